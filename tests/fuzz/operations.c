@@ -63,9 +63,11 @@ static void plot(batten_context *context, const batten_drawing *drawing, uint64_
     options.kerf = pick(&dice, 3) == 0 ? 0.5 : 0;
     options.knife = options.overcut = pick(&dice, 3) == 0 ? 0.5 : 0;
     options.hatch_style = (batten_hatch_style)pick(&dice, 3);
+    options.hatch_shade = pick(&dice, 2);
+    options.mirror = pick(&dice, 2);
+    const batten_format format = pick(&dice, 4) ? batten_device_format(device) : BATTEN_FORMAT_DXF;
     if (batten_job_create(context, drawing, &options, &job) == BATTEN_OK)
-        check_numbers(batten_job_write(context, job, 0, batten_device_format(device), NULL, &text),
-                      &text);
+        check_numbers(batten_job_write(context, job, 0, format, NULL, &text), &text);
     batten_job_destroy(job);
     batten_device_destroy(device);
 }
@@ -123,9 +125,9 @@ static void operate(batten_context *context, batten_drawing *drawing, job_kind k
 
 static void write_out(batten_context *context, const batten_drawing *drawing, uint64_t dice)
 {
-    static const batten_format FORMATS[] = {BATTEN_FORMAT_SVG, BATTEN_FORMAT_SVG,
-                                            BATTEN_FORMAT_PNG, BATTEN_FORMAT_PDF,
-                                            BATTEN_FORMAT_EPS, BATTEN_FORMAT_CSV};
+    static const batten_format FORMATS[] = {BATTEN_FORMAT_SVG, BATTEN_FORMAT_SVG, BATTEN_FORMAT_PNG,
+                                            BATTEN_FORMAT_PDF, BATTEN_FORMAT_EPS, BATTEN_FORMAT_CSV,
+                                            BATTEN_FORMAT_DXF};
     const batten_format format = FORMATS[pick(&dice, sizeof FORMATS / sizeof *FORMATS)];
     batten_write_options options = batten_write_defaults();
     options.plain = pick(&dice, 2);
@@ -133,7 +135,7 @@ static void write_out(batten_context *context, const batten_drawing *drawing, ui
     options.width = 32;
     batten_bytes bytes = {0};
     const batten_status status = batten_drawing_write(context, drawing, format, &options, &bytes);
-    if (format == BATTEN_FORMAT_EPS || format == BATTEN_FORMAT_CSV)
+    if (format == BATTEN_FORMAT_EPS || format == BATTEN_FORMAT_CSV || format == BATTEN_FORMAT_DXF)
         check_numbers(status, &bytes);
     if (status == BATTEN_OK && format == BATTEN_FORMAT_SVG) {
         /* What batten wrote, it reads, unless rounding has tipped it past a limit. */
@@ -156,7 +158,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     batten_context *context = batten_context_create();
     batten_drawing *drawing = NULL;
     batten_context_set_jobs(context, 1);
-    if (batten_drawing_read(context, data, size, NULL, &drawing) == BATTEN_OK) {
+    batten_read_options options = batten_read_defaults();
+    options.text = (batten_text_mode)(dice % (BATTEN_TEXT_SKIP + 1));
+    if (batten_drawing_read(context, data, size, &options, &drawing) == BATTEN_OK) {
         operate(context, drawing, (job_kind)((dice >> 56) % JOB_KINDS), dice >> 8);
         write_out(context, drawing, dice >> 40);
     }
