@@ -22,6 +22,7 @@ libbatten_la_LDFLAGS = -version-info 2:0:1 -no-undefined
 noinst_LTLIBRARIES = libcore.la
 libcore_la_LIBADD = $(DEPS_LIBS) -lm
 libcore_la_SOURCES = \
+	src/base/ascii.h \
 	src/base/buffer.c src/base/buffer.h \
 	src/base/child_process.c src/base/child_process.h \
 	src/base/context.c src/base/context.h \

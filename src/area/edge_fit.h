@@ -8,6 +8,8 @@
  * there may be three, and the fit. */
 #define EDGE_POLYGON_SHARE 0.1
 #define EDGE_FIT_SHARE 0.69
+/* Of a step's accuracy, for fill_edge() where polygons are united again and again. */
+#define EDGE_GRID_SHARE (1.0 / 64)
 
 /* Appends a closed subpath for each polygon, within EDGE_FIT_SHARE of the tolerance. Corners and
  * straight sides stay exactly. Specks and slivers far below the tolerance, which are what edges

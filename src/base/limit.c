@@ -21,3 +21,18 @@ batten_status limit_check_range(batten_context *context, const char *name, doubl
                         name, number_text(least).text, number_text(most).text,
                         number_text(value).text);
 }
+
+batten_status limit_refuse_coordinate(batten_context *context, size_t line)
+{
+    return CONTEXT_FAIL(context, BATTEN_ERROR_LIMIT, line, "a coordinate is past the limit of %s",
+                        number_text(LIMIT_COORDINATE).text);
+}
+
+batten_status limit_refuse_tolerance(batten_context *context, size_t line, const char *subject,
+                                     double least_share)
+{
+    return CONTEXT_FAIL(context, BATTEN_ERROR_LIMIT, line,
+                        "the tolerance is too fine for %s of this size (the limit is %s of its "
+                        "coordinates); raise it",
+                        subject, number_text(least_share).text);
+}

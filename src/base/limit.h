@@ -53,6 +53,11 @@ static inline batten_status limit_check_segments(batten_context *context, double
                        remedy);
 }
 
+batten_status limit_refuse_coordinate(batten_context *context, size_t line);
+/* The error for a tolerance below this share of the coordinates of `subject`, such as "a shape". */
+batten_status limit_refuse_tolerance(batten_context *context, size_t line, const char *subject,
+                                     double least_share);
+
 /* Refuses an argument that is outside its range or is NaN. */
 batten_status limit_check_range(batten_context *context, const char *name, double value,
                                 double least, double most);

@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <strings.h>
 
+#include "base/ascii.h"
 #include "base/memory.h"
 #include "batten.h"
 
@@ -16,11 +17,6 @@ static const double POWERS[NUMBER_MOST_DECIMALS + 1] = {
     1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
 
 enum { EXACT_DIGITS = 15, ROUND_TRIP_DIGITS = 17, KEPT_DIGITS = 40, HUGE_EXPONENT = 1000000000 };
-
-static bool is_digit(char c)
-{
-    return (unsigned char)(c - '0') < 10;
-}
 
 /* The value of the digits in [from, end), skipping a point, times 10^exponent. */
 static double read_long(const char *from, const char *end, long long exponent)

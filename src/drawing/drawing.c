@@ -184,7 +184,7 @@ bool style_paints_equal(const drawing_style *a, paint_role in_a, const drawing_s
 void style_take_paint(drawing_style *style, paint_role role, const drawing_style *from,
                       paint_role from_role)
 {
-    const batten_color color = from_role == ROLE_FILL ? from->fill : from->stroke;
+    const batten_color color = style_color(from, from_role);
     const uint32_t server = from_role == ROLE_FILL ? from->fill_server : from->stroke_server;
     if (role == ROLE_FILL) {
         style->fill = color;
@@ -249,9 +249,7 @@ batten_status drawing_add_shape(batten_context *context, batten_drawing *drawing
     if (!matrix_is_finite(shape.transform) || !(stretch <= LIMIT_COORDINATE) ||
         !(box_reach(hull) <= LIMIT_COORDINATE) ||
         !(box_reach(matrix_apply_box(shape.transform, hull)) <= LIMIT_COORDINATE))
-        return CONTEXT_FAIL(context, BATTEN_ERROR_LIMIT, outline->line,
-                            "a coordinate is past the limit of %s",
-                            number_text(LIMIT_COORDINATE).text);
+        return limit_refuse_coordinate(context, outline->line);
     if (drawing->shapes.count >= LIMIT_ELEMENTS)
         return CONTEXT_FAIL(context, BATTEN_ERROR_LIMIT, outline->line,
                             "the drawing is past the limit of %d shapes", LIMIT_ELEMENTS);

@@ -252,15 +252,29 @@ static inline bool style_has_stroke(const drawing_style *style)
 
 typedef enum { ROLE_FILL, ROLE_STROKE } paint_role;
 
+static inline bool style_has_paint(const drawing_style *style, paint_role role)
+{
+    return role == ROLE_FILL ? style_has_fill(style) : style_has_stroke(style);
+}
+
+static inline batten_color style_color(const drawing_style *style, paint_role role)
+{
+    return role == ROLE_FILL ? style->fill : style->stroke;
+}
+
+/* Which is painted in this turn, 0 or 1. */
+static inline paint_role style_role_in_turn(const drawing_style *style, size_t turn)
+{
+    return (turn == 0) == style->stroke_first ? ROLE_STROKE : ROLE_FILL;
+}
+
 /* NULL if that paint is a plain colour, or none. */
 static inline const drawing_server *style_server(const batten_drawing *drawing,
                                                  const drawing_style *style, paint_role role)
 {
     const uint32_t index = role == ROLE_FILL ? style->fill_server : style->stroke_server;
-    return index != NO_INDEX &&
-                   (role == ROLE_FILL ? style_has_fill(style) : style_has_stroke(style))
-               ? &drawing->servers.items[index]
-               : NULL;
+    return index != NO_INDEX && style_has_paint(style, role) ? &drawing->servers.items[index]
+                                                             : NULL;
 }
 
 bool style_paints_equal(const drawing_style *a, paint_role in_a, const drawing_style *b,

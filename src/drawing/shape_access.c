@@ -100,8 +100,7 @@ static batten_status check_uses(batten_context *context, const batten_drawing *d
         }
     }
     if (!(reach <= LIMIT_COORDINATE))
-        return CONTEXT_FAIL(context, BATTEN_ERROR_LIMIT, 0, "a coordinate is past the limit of %s",
-                            number_text(LIMIT_COORDINATE).text);
+        return limit_refuse_coordinate(context, 0);
     return limit_check_segments(context, points, "the path, drawn for each clone, is", NULL);
 }
 

@@ -4,6 +4,7 @@
 
 #include <math.h>
 
+#include "base/ascii.h"
 #include "base/text_encoding.h"
 #include "formats/bare_path.h"
 #include "formats/postscript/postscript.h"
@@ -250,7 +251,7 @@ bool input_is_table(const input_sample *input)
         if (starts_cell && is_among(c, "0123456789xX"))
             return true;
         if (c) /* else half of a character of UTF-16 */
-            starts_cell = (c | ' ') < 'a' || (c | ' ') > 'z';
+            starts_cell = !is_letter(c);
     }
     return false;
 }

@@ -77,10 +77,7 @@ static bool is_too_fine(const batten_path *path, double tolerance)
 
 static batten_status refuse_too_fine(batten_context *context, size_t line)
 {
-    return CONTEXT_FAIL(context, BATTEN_ERROR_LIMIT, line,
-                        "the tolerance is too fine for a shape of this size (the limit is %s of "
-                        "its coordinates); raise it",
-                        number_text(LIMIT_RELATIVE_TOLERANCE).text);
+    return limit_refuse_tolerance(context, line, "a shape", LIMIT_RELATIVE_TOLERANCE);
 }
 
 batten_status edit_check_path(batten_context *context, const batten_path *path, double tolerance)

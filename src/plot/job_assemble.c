@@ -130,10 +130,11 @@ static batten_status list_cuts(assembly *work, cut_list *list)
         for (size_t i = 0; sound && i < work->joined.count; i++) {
             const stroke s = work->joined.items[i];
             if (!is_speck(work, s))
-                sound = ARRAY_PUSH(
-                    &all, (pen_stroke){s, batch->pen, batch->is_hatching ? ROLE_MARK : ROLE_CUT});
+                sound =
+                    ARRAY_PUSH(&all, (pen_stroke){s, batch->pen,
+                                                  batch->is_hatching ? STROKE_MARK : STROKE_CUT});
             else if (!batch->is_hatching)
-                sound = ARRAY_PUSH(&all, (pen_stroke){s, batch->pen, ROLE_SPECK});
+                sound = ARRAY_PUSH(&all, (pen_stroke){s, batch->pen, STROKE_SPECK});
         }
     }
     const plot_budget *budget = &work->job->budget;

@@ -61,7 +61,7 @@ static void resolve(mask_painting *work, batten_path *polygons, cover_rule rule)
     path_fail(polygons, work->points > LIMIT_SEGMENTS ? BATTEN_ERROR_LIMIT : BATTEN_OK);
     path_fail(&edge, polygons->status);
     if (edge.status == BATTEN_OK)
-        fill_edge(polygons, rule, work->accuracy / 64, &edge);
+        fill_edge(polygons, rule, EDGE_GRID_SHARE * work->accuracy, &edge);
     path_fini(polygons);
     *polygons = edge;
 }
@@ -103,7 +103,7 @@ static void paint(mask_painting *work, const drawing_shape *shape, paint_role ro
     const batten_drawing *drawing = work->drawing;
     const drawing_style *style = shape_style(drawing, shape);
     const batten_path *path = shape_path(drawing, shape);
-    const bool is_white = by_alpha || color_code(role == ROLE_FILL ? style->fill : style->stroke);
+    const bool is_white = by_alpha || color_code(style_color(style, role));
     batten_path area = {0};
     if (is_white != work->is_run_white)
         finish_run(work);
@@ -127,9 +127,9 @@ static void paint_mask(mask_painting *work, const drawing_mask *mask)
     const drawing_shape *shapes = motif_shapes(drawing, mask->motif);
     for (size_t i = 0; i < drawing->motifs.items[mask->motif].shape_count; i++) {
         const drawing_style *style = shape_style(drawing, &shapes[i]);
-        for (int k = 0; k < 2 && !shapes[i].hidden && work->shown.status == BATTEN_OK; k++) {
-            const paint_role role = k == style->stroke_first ? ROLE_FILL : ROLE_STROKE;
-            if (role == ROLE_FILL ? style_has_fill(style) : style_has_stroke(style))
+        for (size_t k = 0; k < 2 && !shapes[i].hidden && work->shown.status == BATTEN_OK; k++) {
+            const paint_role role = style_role_in_turn(style, k);
+            if (style_has_paint(style, role))
                 paint(work, &shapes[i], role, mask->by_alpha);
         }
     }

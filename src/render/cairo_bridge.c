@@ -3,16 +3,6 @@
 
 #include "render/raster.h"
 
-static batten_status check_cairo_status(batten_context *context, cairo_status_t status)
-{
-    if (status == CAIRO_STATUS_SUCCESS)
-        return BATTEN_OK;
-    if (status == CAIRO_STATUS_NO_MEMORY)
-        return context_no_memory(context);
-    return CONTEXT_FAIL(context, BATTEN_ERROR_ARGUMENT, 0, "cairo has failed: %s",
-                        cairo_status_to_string(status));
-}
-
 /* Whether a unit of device space is a pixel, so that a clip may become a mask. */
 static bool draws_pixels(cairo_t *cairo)
 {
@@ -29,29 +19,24 @@ static batten_status paint_scene(batten_context *context, scene *view, const can
     double left = allowed;
     raster_prepare(view);
     const cairo_status_t painted = raster_paint(view, on, &left);
-    return left >= 0 ? check_cairo_status(context, painted) : raster_refuse(context, allowed);
+    return left >= 0 ? canvas_error(context, painted, BATTEN_ERROR_ARGUMENT)
+                     : raster_refuse(context, allowed);
 }
 
 /* The painter works in device space. */
 static batten_status paint_page(batten_context *context, scene *view, canvas on)
 {
-    batten_path page = {0};
-    path_add_box(&page, (box){{0, 0}, view->drawing->size});
-    batten_status status = path_error(context, page.status, 0);
-    if (status == BATTEN_OK) {
-        cairo_save(on.cairo);
-        cairo_new_path(on.cairo);
-        cairo_identity_matrix(on.cairo);
-        cairo_set_operator(on.cairo, CAIRO_OPERATOR_OVER);
-        canvas_add_path(&on, &page, view->to_device);
-        cairo_clip(on.cairo);
-        cairo_clip_extents(on.cairo, &on.view.min.x, &on.view.min.y, &on.view.max.x,
-                           &on.view.max.y);
-        if (box_size(on.view).x > 0 && box_size(on.view).y > 0)
-            status = paint_scene(context, view, &on);
-        cairo_restore(on.cairo);
-    }
-    path_fini(&page);
+    cairo_save(on.cairo);
+    cairo_new_path(on.cairo);
+    cairo_identity_matrix(on.cairo);
+    cairo_set_operator(on.cairo, CAIRO_OPERATOR_OVER);
+    canvas_add_box(&on, (box){{0, 0}, view->drawing->size}, view->to_device);
+    cairo_clip(on.cairo);
+    cairo_clip_extents(on.cairo, &on.view.min.x, &on.view.min.y, &on.view.max.x, &on.view.max.y);
+    const batten_status status = box_size(on.view).x > 0 && box_size(on.view).y > 0
+                                     ? paint_scene(context, view, &on)
+                                     : BATTEN_OK;
+    cairo_restore(on.cairo);
     return status;
 }
 
@@ -62,7 +47,7 @@ batten_status batten_drawing_paint(batten_context *context, const batten_drawing
     cairo_matrix_t m;
     cairo_get_matrix(cairo, &m);
     scene view = {drawing, {m.xx, m.yx, m.xy, m.yy, m.x0, m.y0}, .halo = 0};
-    batten_status status = check_cairo_status(context, pending->status);
+    batten_status status = canvas_error(context, pending->status, BATTEN_ERROR_ARGUMENT);
     const canvas on = {cairo, .has_pixels = status == BATTEN_OK && draws_pixels(cairo)};
     if (status == BATTEN_OK)
         status = drawing_warn_omitted(context, drawing, false, OUTPUT_PICTURE);
@@ -72,7 +57,7 @@ batten_status batten_drawing_paint(batten_context *context, const batten_drawing
         status = paint_page(context, &view, on);
     if (status == BATTEN_OK) {
         cairo_append_path(cairo, pending);
-        status = check_cairo_status(context, cairo_status(cairo));
+        status = canvas_error(context, cairo_status(cairo), BATTEN_ERROR_ARGUMENT);
     }
     scene_fini(&view);
     cairo_path_destroy(pending);
@@ -95,7 +80,7 @@ batten_status batten_path_to_cairo(batten_context *context, const batten_path *p
         else
             cairo_close_path(cairo);
     }
-    return check_cairo_status(context, cairo_status(cairo));
+    return canvas_error(context, cairo_status(cairo), BATTEN_ERROR_ARGUMENT);
 }
 
 static point point_of(cairo_path_data_t data)
@@ -117,7 +102,7 @@ static bool is_whole_element(const cairo_path_data_t *element, int left)
 batten_status batten_path_from_cairo(batten_context *context, const cairo_path_t *source,
                                      batten_path **path)
 {
-    const batten_status status = check_cairo_status(context, source->status);
+    const batten_status status = canvas_error(context, source->status, BATTEN_ERROR_ARGUMENT);
     if (status != BATTEN_OK)
         return status;
     batten_path made = {0};
@@ -126,7 +111,7 @@ batten_status batten_path_from_cairo(batten_context *context, const cairo_path_t
         const cairo_path_data_t *element = &source->data[i];
         if (!is_whole_element(element, source->num_data - i)) {
             path_fini(&made);
-            return check_cairo_status(context, CAIRO_STATUS_INVALID_PATH_DATA);
+            return canvas_error(context, CAIRO_STATUS_INVALID_PATH_DATA, BATTEN_ERROR_ARGUMENT);
         }
         const cairo_path_data_type_t type = element->header.type;
         if (move && type != CAIRO_PATH_MOVE_TO)

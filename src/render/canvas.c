@@ -105,3 +105,12 @@ void canvas_set_rule(const canvas *on, bool evenodd)
 {
     cairo_set_fill_rule(on->cairo, evenodd ? CAIRO_FILL_RULE_EVEN_ODD : CAIRO_FILL_RULE_WINDING);
 }
+
+batten_status canvas_error(batten_context *context, cairo_status_t status, batten_status blame)
+{
+    if (status == CAIRO_STATUS_SUCCESS)
+        return BATTEN_OK;
+    if (status == CAIRO_STATUS_NO_MEMORY)
+        return context_no_memory(context);
+    return CONTEXT_FAIL(context, blame, 0, "cairo has failed: %s", cairo_status_to_string(status));
+}

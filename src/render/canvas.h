@@ -30,6 +30,8 @@ void canvas_add_path(const canvas *on, const batten_path *path, matrix to_device
 void canvas_add_box(const canvas *on, box b, matrix to_device);
 void canvas_set_color(const canvas *on, batten_color color);
 void canvas_set_rule(const canvas *on, bool evenodd);
+/* Turns cairo's status into an error, which is `blame` unless memory ran out. */
+batten_status canvas_error(batten_context *context, cairo_status_t status, batten_status blame);
 
 static inline bool canvas_shows(const canvas *on, box bounds)
 {

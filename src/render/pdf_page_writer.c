@@ -2,6 +2,7 @@
  * aside becomes a form, and so does each motif, once, however often it is used. */
 #include "render/pdf_page_writer.h"
 
+#include "base/ascii.h"
 #include "base/limit.h"
 #include "render/pdf_paint.h"
 #include "render/shading.h"
@@ -217,7 +218,8 @@ static void set_blend_mode(pdf_output *file, pdf_stream *stream, blend_mode mode
     /* CSS's "color-dodge" is PDF's "ColorDodge". */
     for (const char *name = BLEND_NAMES[mode], *at = name; *at; at++)
         if (*at != '-')
-            buffer_add_char(file->out, (char)(at == name || at[-1] == '-' ? *at - 'a' + 'A' : *at));
+            buffer_add_char(file->out,
+                            (char)(at == name || at[-1] == '-' ? ascii_upper(*at) : *at));
     buffer_add_text(file->out, " >>");
     pdf_end_object(file);
     pdf_use(stream, RESOURCE_STATE, state, "gs");

@@ -83,16 +83,6 @@ static cairo_status_t take_bytes(void *out, const unsigned char *data, unsigned 
     return CAIRO_STATUS_SUCCESS; /* the buffer keeps its own error */
 }
 
-static batten_status check_cairo(batten_context *context, cairo_status_t status)
-{
-    if (status == CAIRO_STATUS_SUCCESS)
-        return BATTEN_OK;
-    if (status == CAIRO_STATUS_NO_MEMORY)
-        return context_no_memory(context);
-    return CONTEXT_FAIL(context, BATTEN_ERROR_INPUT, 0, "cairo cannot paint this: %s",
-                        cairo_status_to_string(status));
-}
-
 /* Each band has its own share of the work, so that no thread's pace decides where it runs out. */
 static batten_status paint_bands(batten_context *context, picture *whole)
 {
@@ -106,8 +96,9 @@ static batten_status paint_bands(batten_context *context, picture *whole)
     raster_prepare(&whole->over);
     batten_status status = parallel_try(context, "painting", bands, paint_band, whole);
     for (size_t i = 0; i < bands && status == BATTEN_OK; i++)
-        status = whole->band_work[i] >= 0 ? check_cairo(context, whole->band_status[i])
-                                          : raster_refuse(context, allowed);
+        status = whole->band_work[i] >= 0
+                     ? canvas_error(context, whole->band_status[i], BATTEN_ERROR_INPUT)
+                     : raster_refuse(context, allowed);
     return status;
 }
 
@@ -116,13 +107,15 @@ static batten_status write_png(batten_context *context, picture *whole, buffer *
     whole->image = cairo_image_surface_create(
         whole->options->background.alpha >= 1 ? CAIRO_FORMAT_RGB24 : CAIRO_FORMAT_ARGB32,
         (int)whole->size.x, (int)whole->size.y);
-    batten_status status = check_cairo(context, cairo_surface_status(whole->image));
+    batten_status status =
+        canvas_error(context, cairo_surface_status(whole->image), BATTEN_ERROR_INPUT);
     if (status == BATTEN_OK)
         status = paint_bands(context, whole);
     if (status == BATTEN_OK) {
         cairo_surface_mark_dirty(whole->image);
         status =
-            check_cairo(context, cairo_surface_write_to_png_stream(whole->image, take_bytes, out));
+            canvas_error(context, cairo_surface_write_to_png_stream(whole->image, take_bytes, out),
+                         BATTEN_ERROR_INPUT);
     }
     cairo_surface_destroy(whole->image);
     return status;
@@ -145,7 +138,8 @@ static batten_status draw_marks(batten_context *context, const picture *whole,
         painted = cairo_surface_status(surface);
     cairo_surface_destroy(surface);
     batten_bytes svg = {0};
-    batten_status status = buffer_finish(context, &text, check_cairo(context, painted), &svg);
+    batten_status status =
+        buffer_finish(context, &text, canvas_error(context, painted, BATTEN_ERROR_INPUT), &svg);
     const batten_read_options in_device_units = {.dpi = whole->over.to_device.a * MM_PER_INCH};
     if (status == BATTEN_OK)
         status = svg_read(context, &svg, &in_device_units, marks);

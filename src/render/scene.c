@@ -124,7 +124,7 @@ static bool find_ink(const scene_part *part, const drawing_style *style, paint_r
         *ink = (scene_ink){role == ROLE_FILL ? GHOST_FILL : GHOST_STROKE, NULL};
         return !server || server->kind != SERVER_IMAGE;
     }
-    *ink = (scene_ink){role == ROLE_FILL ? style->fill : style->stroke, server};
+    *ink = (scene_ink){style_color(style, role), server};
     if (server)
         ink->color.alpha = server_opacity(server, ink->color);
     return !server || server->kind != SERVER_BLANK;

@@ -4,6 +4,8 @@
  * pen. */
 #include "text/hershey.h"
 
+#include "base/ascii.h"
+
 enum { NUMBER_COLUMNS = 5, COUNT_COLUMNS = 3, ORIGIN = 'R' };
 /* Of the fonts of normal size, in which y grows downwards from the middle of the line. */
 enum { BASELINE = 9, CAP_HEIGHT = 21 };
@@ -41,7 +43,7 @@ static int read_columns(hershey_cursor *in, int columns)
     for (; columns > 0; columns--, in->at++) {
         if (in->at == in->end)
             return -1;
-        if (*in->at >= '0' && *in->at <= '9')
+        if (is_digit(*in->at))
             number = 10 * (number < 0 ? 0 : number) + (*in->at - '0');
         else if (*in->at != ' ' || number >= 0)
             return -1;

@@ -1,10 +1,9 @@
 /* Times adaptive flattening against cairo_copy_path_flat() on one thread, on a drawing's cubics. */
-#include <cairo.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
 
-#include "batten.h"
+#include "batten-cairo.h"
 
 enum { ROUNDS = 9 };
 
@@ -18,23 +17,13 @@ static double seconds_now(void)
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-/* Returns the number of cubics. */
-static size_t copy_to_cairo(const batten_path *path, cairo_t *cairo)
+static size_t count_cubics(const batten_path *path)
 {
     size_t cubics = 0;
     batten_verb verb = BATTEN_MOVE;
     batten_point p[3];
-    for (batten_path_cursor cursor = {0, 0}; batten_path_next(path, &cursor, &verb, p);) {
-        if (verb == BATTEN_MOVE)
-            cairo_move_to(cairo, p[0].x, p[0].y);
-        else if (verb == BATTEN_LINE)
-            cairo_line_to(cairo, p[0].x, p[0].y);
-        else if (verb == BATTEN_CUBIC)
-            cairo_curve_to(cairo, p[0].x, p[0].y, p[1].x, p[1].y, p[2].x, p[2].y);
-        else
-            cairo_close_path(cairo);
+    for (batten_path_cursor cursor = {0, 0}; batten_path_next(path, &cursor, &verb, p);)
         cubics += verb == BATTEN_CUBIC;
-    }
     return cubics;
 }
 
@@ -44,11 +33,11 @@ static bool race(batten_context *context, const batten_path *path, double tolera
     cairo_t *cairo = cairo_create(surface);
     cairo_scale(cairo, CAIRO_SCALE, CAIRO_SCALE);
     cairo_set_tolerance(cairo, CAIRO_SCALE * tolerance);
-    const double cubics = (double)copy_to_cairo(path, cairo);
+    const double cubics = (double)count_cubics(path);
     batten_flatten_options options = batten_flatten_defaults();
     options.tolerance = tolerance;
     double ours = 1e9, theirs = 1e9;
-    bool sound = true;
+    bool sound = batten_path_to_cairo(context, path, cairo) == BATTEN_OK;
     for (int round = 0; round < ROUNDS; round++) {
         batten_path *flat = NULL;
         const double start = seconds_now();

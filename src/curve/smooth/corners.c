@@ -68,14 +68,22 @@ static double samples_before(const target_polyline *target, target_place place)
            place.share * (from[1].sample - from->sample);
 }
 
+/* The places `reach` before and after the vertex, or a third of the target if that is less. */
+static void find_around(const target_polyline *target, size_t vertex, double reach,
+                        target_place *from, target_place *to)
+{
+    reach = lesser(reach, target_length(target) / 3);
+    *from = target_find_from(target, vertex, -reach, vertex);
+    *to = target_find_from(target, vertex, reach, vertex);
+    if (place_precedes(*to, *from))
+        to->edge += target->edges;
+}
+
 /* Samples to a unit of length, within `reach` of the vertex. */
 static double density_near(const target_polyline *target, size_t vertex, double reach)
 {
-    reach = lesser(reach, target_length(target) / 3);
-    const target_place from = target_find_from(target, vertex, -reach, vertex);
-    target_place to = target_find_from(target, vertex, reach, vertex);
-    if (place_precedes(to, from))
-        to.edge += target->edges;
+    target_place from, to;
+    find_around(target, vertex, reach, &from, &to);
     return greater(LEAST_DENSITY, (samples_before(target, to) - samples_before(target, from)) /
                                       (target_along(target, to) - target_along(target, from)));
 }
@@ -116,11 +124,8 @@ static corner_candidate judge(const target_polyline *target, size_t vertex, doub
 /* Without noise, a corner shows as a vertex that turns sharply for the length of its edges. */
 static bool has_kink_near(const target_polyline *target, size_t vertex, double least_turn)
 {
-    const double reach = lesser(KINK_REACH, target_length(target) / 3);
-    const target_place from = target_find_from(target, vertex, -reach, vertex);
-    target_place to = target_find_from(target, vertex, reach, vertex);
-    if (place_precedes(to, from))
-        to.edge += target->edges;
+    target_place from, to;
+    find_around(target, vertex, KINK_REACH, &from, &to);
     for (size_t i = from.edge; i < to.edge; i++) {
         const target_vertex a = target_vertex_at(target, i), b = target_vertex_at(target, i + 1);
         const target_vertex c = target_vertex_at(target, i + 2);

@@ -2,6 +2,7 @@
  * layer a pen, and a polyline a stroke, with arcs as bulges. */
 #include <stdio.h>
 
+#include "base/ascii.h"
 #include "base/hash_map.h"
 #include "formats/machine/machine.h"
 
@@ -22,8 +23,7 @@ static void name_layer(dxf_layer *layer, const char *name, size_t suffix)
 {
     size_t length = 0;
     for (name += *name == '#'; *name && length < LONGEST_STEM; name++) {
-        const bool is_allowed = (*name >= 'a' && *name <= 'z') || (*name >= 'A' && *name <= 'Z') ||
-                                (*name >= '0' && *name <= '9') || *name == '-';
+        const bool is_allowed = is_letter(*name) || is_digit(*name) || *name == '-';
         if (is_allowed || length == 0 || layer->text[length - 1] != '_')
             layer->text[length++] = (char)(is_allowed ? *name : '_');
     }
@@ -31,10 +31,8 @@ static void name_layer(dxf_layer *layer, const char *name, size_t suffix)
     /* No stem has a "$", so this is unlike any other. */
     if (suffix || length == 0)
         snprintf(layer->text + length, NAME_SIZE - length, "$%u", (unsigned)(suffix % 100000000));
-    for (size_t i = 0; i < NAME_SIZE; i++) {
-        const char c = layer->text[i];
-        layer->folded[i] = (char)(c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c);
-    }
+    for (size_t i = 0; i < NAME_SIZE; i++)
+        layer->folded[i] = ascii_upper(layer->text[i]);
 }
 
 /* One for each pen; NULL without memory. */

@@ -1,6 +1,7 @@
 /* Writes a job as G-code that GRBL, Marlin and LinuxCNC all take. The tool is raised before
  * anything else moves, and every stroke ends by raising it, so it is never down in a travel, at a
  * pause or at the end. */
+#include "base/ascii.h"
 #include "formats/machine/machine.h"
 
 enum { LINE_ROOM = 6 * NUMBER_SIZE, LONGEST_NAME = 40, SETTING_DECIMALS = 3 };
@@ -78,8 +79,7 @@ static void add_pen_comment(buffer *out, const batten_job *job, size_t pen)
     buffer_add_format(out, "; pen %zu: ", job_pen_numbered(job, pen)->number);
     for (size_t i = 0; name[i] && i < LONGEST_NAME; i++) {
         const char c = name[i];
-        const bool harmless = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') ||
-                              (c >= '0' && c <= '9') || strchr(" #-.", c);
+        const bool harmless = is_letter(c) || is_digit(c) || strchr(" #-.", c);
         buffer_add_char(out, (char)(harmless ? c : '_'));
     }
     buffer_add_char(out, '\n');

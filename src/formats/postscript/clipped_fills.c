@@ -140,15 +140,6 @@ static batten_status take_outlines(batten_context *context, batten_drawing *draw
 }
 
 /* The nearest group that changes the shape's look. */
-static uint32_t effective_group(const batten_drawing *drawing, const drawing_shape *shape)
-{
-    uint32_t at = shape->group;
-    while (at != NO_INDEX && drawing->groups.items[at].clip == NO_INDEX &&
-           drawing->groups.items[at].opacity == 1 && drawing->groups.items[at].effect == NO_INDEX)
-        at = drawing->groups.items[at].parent;
-    return at;
-}
-
 /* cairo starts a rectangle that it takes from a clip at a corner of its own choice. */
 static bool have_same_outline(const batten_drawing *drawing, const drawing_shape *fill,
                               const drawing_shape *stroke)
@@ -183,7 +174,8 @@ static bool join_strokes(batten_drawing *drawing)
         const drawing_shape *before = kept ? &drawing->shapes.items[kept - 1] : NULL;
         drawing_style style = *shape_style(drawing, &shape);
         if (before && !style_has_fill(&style) && is_bare_fill(drawing, before) &&
-            effective_group(drawing, before) == effective_group(drawing, &shape) &&
+            drawing_acting_group(drawing, before->group) ==
+                drawing_acting_group(drawing, shape.group) &&
             have_same_outline(drawing, before, &shape)) {
             style_take_paint(&style, ROLE_FILL, shape_style(drawing, before), ROLE_FILL);
             style.rule = shape_style(drawing, before)->rule;

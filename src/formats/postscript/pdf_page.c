@@ -72,7 +72,7 @@ static bool is_token(batten_bytes at, const char *word)
 
 static bool is_whole_number(batten_bytes at)
 {
-    return at.size && is_decimal_digit(*at.data);
+    return at.size && is_digit(*at.data);
 }
 
 static size_t whole_number(batten_bytes at)

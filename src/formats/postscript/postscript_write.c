@@ -104,7 +104,7 @@ static void add_paint(buffer *out, const batten_drawing *drawing, const drawing_
 {
     const drawing_style *style = shape_style(drawing, shape);
     const drawing_server *server = style_server(drawing, style, role);
-    const batten_color color = role == ROLE_FILL ? style->fill : style->stroke;
+    const batten_color color = style_color(style, role);
     if (server) {
         postscript_set_server(out, drawing, server, shape->transform,
                               shape_ink_bounds(drawing, shape),

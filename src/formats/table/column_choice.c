@@ -311,9 +311,9 @@ static void find_markers(const chooser *work)
     const size_t width = size_max(work->names->count, work->first->count);
     for (size_t i = 0; i < width && choice->marker_count < MOST_MARKERS; i++) {
         const csv_cell name = csv_cell_at(work->names, i);
-        unsigned roles = ROLE_EVENT | (i == 0 ? ROLE_LABEL : 0);
+        unsigned roles = MARKS_EVENT | (i == 0 ? MARKS_LABEL : 0);
         if (work->names->count)
-            roles = column_meaning_of(name).roles & ~(unsigned)ROLE_INDEX;
+            roles = column_meaning_of(name).roles & ~(unsigned)MARKS_INDEX;
         for (size_t k = 0; roles && k < choice->picks.count; k++)
             roles = choice->picks.items[k] == i ? 0 : roles;
         if (roles)

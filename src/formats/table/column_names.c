@@ -34,46 +34,35 @@ static const struct {
     const char *names;
     unsigned roles;
 } ROLES[] = {
-    {CURVES, ROLE_CURVE},
-    {"index idx i n no nr num number row point pt node vertex unnamed", ROLE_INDEX},
+    {CURVES, MARKS_CURVE},
+    {"index idx i n no nr num number row point pt node vertex unnamed", MARKS_INDEX},
     {"id fid name label line segment seg group part piece object feature dataset set layer trial "
      "particle",
-     ROLE_INDEX | ROLE_LABEL},
-    {"event eventtype type action cmd command op state status", ROLE_EVENT},
-    {"pen", ROLE_EVENT | ROLE_DOWN | ROLE_LABEL},
+     MARKS_INDEX | MARKS_LABEL},
+    {"event eventtype type action cmd command op state status", MARKS_EVENT},
+    {"pen", MARKS_EVENT | MARKS_DOWN | MARKS_LABEL},
     {"pendown ispendown down isdown penstate penstatus draw drawing isdrawing pressed mousedown "
      "button buttons contact touching laser laseron",
-     ROLE_EVENT | ROLE_DOWN},
-    {"penup ispenup up isup lifted travel", ROLE_UP},
-    {"move moveto jump newstroke strokestart", ROLE_STARTS},
-    {"eos endofstroke strokeend endstroke lift penlift", ROLE_FINISHES}};
-
-static bool is_capital(char c)
-{
-    return c >= 'A' && c <= 'Z';
-}
+     MARKS_EVENT | MARKS_DOWN},
+    {"penup ispenup up isup lifted travel", MARKS_UP},
+    {"move moveto jump newstroke strokestart", MARKS_STARTS},
+    {"eos endofstroke strokeend endstroke lift penlift", MARKS_FINISHES}};
 
 static bool is_small(char c)
 {
     return (c >= 'a' && c <= 'z') || c & 0x80;
 }
 
-static bool is_figure(char c)
-{
-    return c >= '0' && c <= '9';
-}
-
 /* Takes the next word off the text; at the end it has no length. */
 static csv_cell next_word(csv_cell *rest)
 {
     const char *from = rest->text, *const end = from + rest->length;
-    while (from < end && !is_capital(*from) && !is_small(*from) && !is_figure(*from))
+    while (from < end && !is_capital(*from) && !is_small(*from) && !is_digit(*from))
         from++;
     const char *to = from + (from < end);
-    while (to < end &&
-           (is_figure(*from) ? is_figure(*to)
-                             : is_small(*to) || (is_capital(*to) && is_capital(to[-1]) &&
-                                                 !(to + 1 < end && is_small(to[1])))))
+    while (to < end && (is_digit(*from) ? is_digit(*to)
+                                        : is_small(*to) || (is_capital(*to) && is_capital(to[-1]) &&
+                                                            !(to + 1 < end && is_small(to[1])))))
         to++;
     *rest = (csv_cell){to, (size_t)(end - to)};
     return (csv_cell){from, (size_t)(to - from)};
@@ -144,7 +133,7 @@ static column_meaning axis_meaning(csv_cell name)
             continue;
         if (csv_is_among(word, DERIVED))
             return none;
-        if (is_figure(*word.text))
+        if (is_digit(*word.text))
             meaning.number = word.length == 1 ? *word.text - '0' : 10;
         else
             others += !csv_is_among(word, NEUTRAL);
@@ -162,10 +151,10 @@ static column_meaning axis_meaning(csv_cell name)
 static unsigned roles_of(csv_cell name)
 {
     if (name.length == 0)
-        return ROLE_INDEX;
+        return MARKS_INDEX;
     char joined[32];
     size_t length = 0, stem = 0;
-    for (csv_cell word; (word = next_word(&name)).length && !is_figure(*word.text);) {
+    for (csv_cell word; (word = next_word(&name)).length && !is_digit(*word.text);) {
         if (length + word.length > sizeof joined)
             return 0;
         memcpy(joined + length, word.text, word.length);
@@ -175,11 +164,11 @@ static unsigned roles_of(csv_cell name)
     }
     if (stem == length && length > 2 && csv_is_among((csv_cell){joined + length - 2, 2}, "id") &&
         csv_is_among((csv_cell){joined, length - 2}, CURVES))
-        return ROLE_CURVE;
+        return MARKS_CURVE;
     for (size_t i = 0; i < COUNT_OF(ROLES); i++)
         if (csv_is_among((csv_cell){joined, stem}, ROLES[i].names))
-            return stem < length && ROLES[i].roles > ROLE_EVENT ? ROLE_LABEL : ROLES[i].roles;
-    return stem < length ? ROLE_INDEX | ROLE_LABEL : 0;
+            return stem < length && ROLES[i].roles > MARKS_EVENT ? MARKS_LABEL : ROLES[i].roles;
+    return stem < length ? MARKS_INDEX | MARKS_LABEL : 0;
 }
 
 column_meaning column_meaning_of(csv_cell name)
@@ -198,5 +187,5 @@ bool column_titles_curve(const char *line)
     if (!csv_is_among(next_word(&rest), CURVES))
         return false;
     const csv_cell number = next_word(&rest);
-    return number.length > 0 && is_figure(*number.text);
+    return number.length > 0 && is_digit(*number.text);
 }

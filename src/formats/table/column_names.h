@@ -21,14 +21,14 @@ typedef enum {
 
 /* What a column other than a coordinate may be for, as bits. */
 enum {
-    ROLE_INDEX = 1,     /* counts the rows */
-    ROLE_CURVE = 2,     /* says which curve a row belongs to */
-    ROLE_LABEL = 4,     /* names either the curve or the point; its values tell which */
-    ROLE_EVENT = 8,     /* holds words such as down, up and move */
-    ROLE_DOWN = 16,     /* is true while the pen draws */
-    ROLE_UP = 32,       /* is true where it does not */
-    ROLE_STARTS = 64,   /* is true at a stroke's first point */
-    ROLE_FINISHES = 128 /* is true at its last */
+    MARKS_INDEX = 1,     /* counts the rows */
+    MARKS_CURVE = 2,     /* says which curve a row belongs to */
+    MARKS_LABEL = 4,     /* names either the curve or the point; its values tell which */
+    MARKS_EVENT = 8,     /* holds words such as down, up and move */
+    MARKS_DOWN = 16,     /* is true while the pen draws */
+    MARKS_UP = 32,       /* is true where it does not */
+    MARKS_STARTS = 64,   /* is true at a stroke's first point */
+    MARKS_FINISHES = 128 /* is true at its last */
 };
 
 typedef struct {

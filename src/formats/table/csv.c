@@ -139,15 +139,10 @@ bool csv_is_blank(csv_place place)
     return end == '\n' || end == '\0';
 }
 
-static int lower_case(char c)
-{
-    return c >= 'A' && c <= 'Z' ? c | 0x20 : c;
-}
-
 bool csv_same_letters(const char *a, const char *b, size_t length)
 {
     for (size_t i = 0; i < length; i++)
-        if (lower_case(a[i]) != lower_case(b[i]))
+        if (ascii_lower(a[i]) != ascii_lower(b[i]))
             return false;
     return true;
 }

@@ -2,6 +2,7 @@
 #ifndef BATTEN_CSV_H
 #define BATTEN_CSV_H
 
+#include "base/ascii.h"
 #include "base/context.h"
 #include "base/memory.h"
 
@@ -61,7 +62,7 @@ static inline bool csv_equal(csv_cell a, csv_cell b)
 static inline bool csv_starts_as_number(csv_cell cell)
 {
     const char c = *cell.text;
-    return cell.length > 0 && ((c >= '0' && c <= '9') || c == '-' || c == '+' || c == '.' ||
+    return cell.length > 0 && (is_digit(c) || c == '-' || c == '+' || c == '.' ||
                                strncmp(cell.text, "\xE2\x88\x92", 3) == 0);
 }
 

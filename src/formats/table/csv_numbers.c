@@ -4,11 +4,6 @@
 
 enum { LONGEST_NUMBER = 400 };
 
-static bool is_digit(char c)
-{
-    return c >= '0' && c <= '9';
-}
-
 /* Copies a cell with typographic minus signs as "-", and every spacer of thousands as "'". */
 static bool simplify(csv_cell cell, char delimiter, char plain[LONGEST_NUMBER])
 {

@@ -31,12 +31,12 @@ static pen_mark state_in(csv_cell cell, unsigned roles)
     double number = -1;
     if (csv_is_among(cell, "true yes on"))
         number = 1;
-    else if (csv_is_among(cell, "false no off") || (cell.length == 0 && roles >= ROLE_UP))
+    else if (csv_is_among(cell, "false no off") || (cell.length == 0 && roles >= MARKS_UP))
         number = 0;
     else if (csv_number(cell, ';', &number) < CSV_WHOLE)
         number = -1;
-    if (roles >= ROLE_DOWN && (number == 0 || number == 1))
-        return (number == 1) == (roles < ROLE_UP) ? PEN_DOWN : PEN_UP;
+    if (roles >= MARKS_DOWN && (number == 0 || number == 1))
+        return (number == 1) == (roles < MARKS_UP) ? PEN_DOWN : PEN_UP;
     /* gnuplot marks a point as inside, outside or undefined. */
     if (csv_is_among(cell, "down d pd pendown pen_down mousedown pointerdown touchstart draw line "
                            "lineto l i o"))
@@ -55,11 +55,11 @@ static lift_meaning meaning_of_lifts(const point_grid *grid, size_t marker, cons
                                      bool has_runs)
 {
     const unsigned roles = grid->choice.markers[marker].roles;
-    if (roles & ROLE_STARTS || counts[PEN_UP] == 0)
+    if (roles & MARKS_STARTS || counts[PEN_UP] == 0)
         return LIFT_STARTS;
-    if (roles & ROLE_FINISHES || counts[PEN_MOVES] > 0)
+    if (roles & MARKS_FINISHES || counts[PEN_MOVES] > 0)
         return LIFT_FINISHES;
-    if (has_runs || roles == ROLE_EVENT)
+    if (has_runs || roles == MARKS_EVENT)
         return LIFT_HOVERS;
     if (state_in(mark_at(grid, 0, marker), roles) == PEN_UP)
         return LIFT_STARTS;
@@ -78,7 +78,7 @@ static void lift_pen(point_grid *grid, size_t marker, lift_meaning lifts)
         const bool is_down =
             state == PEN_DOWN || (state == PEN_MOVES && lifts == LIFT_FINISHES && was_down);
         row->starts |= lifts == LIFT_STARTS ? !is_down : !was_down;
-        row->is_left_out |= !is_down && column->roles < ROLE_STARTS &&
+        row->is_left_out |= !is_down && column->roles < MARKS_STARTS &&
                             (lifts == LIFT_STARTS ? i + 1 == grid->rows.count ||
                                                         state_in(mark_at(grid, i + 1, marker),
                                                                  column->roles) != PEN_DOWN
@@ -104,7 +104,7 @@ static bool follow_pen(point_grid *grid, size_t marker)
         const csv_cell cell = mark_at(grid, i, marker);
         const pen_mark state = state_in(cell, column->roles);
         if (state == PEN_UNKNOWN) {
-            if (!(column->roles & ROLE_LABEL) && column->name.length > 3 &&
+            if (!(column->roles & MARKS_LABEL) && column->name.length > 3 &&
                 csv_same_letters(column->name.text, "pen", 3))
                 context_warn(grid->reader->context, grid->rows.items[i].line,
                              "column %s was ignored, since %s is no state of a pen",
@@ -171,7 +171,7 @@ static bool follow_names(point_grid *grid, size_t marker, uint32_t **order)
     const size_t count = grid->rows.count;
     name_census census = {.numbers = memory_array(count, sizeof *census.numbers)};
     bool is_sound = census.numbers && take_census(grid, marker, &census);
-    const bool is_sure = column->roles & ROLE_CURVE;
+    const bool is_sure = column->roles & MARKS_CURVE;
     const bool could_be = census.distinct > 1 && 2 * census.distinct <= count && !census.has_empty;
     if (is_sound && is_sure && could_be && 2 * census.runs > count && !*order &&
         census.runs >= 2 * census.distinct) {
@@ -195,14 +195,14 @@ static bool follow_names(point_grid *grid, size_t marker, uint32_t **order)
 batten_status grid_markers_apply(point_grid *grid, uint32_t **order)
 {
     const column_choice *choice = &grid->choice;
-    unsigned naming = ROLE_LABEL;
+    unsigned naming = MARKS_LABEL;
     for (size_t i = 0; i < choice->marker_count; i++)
-        if (choice->markers[i].roles & ROLE_CURVE)
-            naming = ROLE_CURVE;
+        if (choice->markers[i].roles & MARKS_CURVE)
+            naming = MARKS_CURVE;
     bool has_pen = false;
     for (size_t i = 0; i < choice->marker_count; i++) {
         const unsigned roles = choice->markers[i].roles;
-        if (!has_pen && roles >= ROLE_EVENT && follow_pen(grid, i))
+        if (!has_pen && roles >= MARKS_EVENT && follow_pen(grid, i))
             has_pen = true;
         else if (roles & naming && !follow_names(grid, i, order))
             return context_no_memory(grid->reader->context);

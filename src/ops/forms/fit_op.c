@@ -25,9 +25,7 @@ static batten_status fit_curve(batten_context *context, const batten_table *tabl
         return CONTEXT_FAIL(context, BATTEN_ERROR_INPUT, curve.line,
                             "this curve is cubics already; sample it to fit it again");
     if (!(tolerance > FINEST_IN_SPACE * reach))
-        return CONTEXT_FAIL(context, BATTEN_ERROR_LIMIT, curve.line,
-                            "the tolerance is too fine for a curve in space of this size (the "
-                            "limit is 1e-7 of its coordinates); raise it");
+        return limit_refuse_tolerance(context, curve.line, "a curve in space", FINEST_IN_SPACE);
     curve.closed |=
         close_gap > 0 && curve.count > 2 &&
         distance_between(points, points + (curve.count - 1) * dimensions, dimensions) <= close_gap;

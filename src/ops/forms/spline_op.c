@@ -144,10 +144,7 @@ static batten_status scale_tolerance(batten_context *context, const batten_table
     options->tolerance *= (1 - CURVE_ROUNDING_SHARE) / table->unit;
     for (size_t i = 0; options->degree > 3 && i < table->values.count; i++)
         if (!(options->tolerance > LIMIT_RELATIVE_TOLERANCE * fabs(table->values.items[i])))
-            return CONTEXT_FAIL(context, BATTEN_ERROR_LIMIT, 0,
-                                "the tolerance is too fine for a curve of this size (the limit is "
-                                "%s of its coordinates); raise it",
-                                number_text(LIMIT_RELATIVE_TOLERANCE).text);
+            return limit_refuse_tolerance(context, 0, "a curve", LIMIT_RELATIVE_TOLERANCE);
     return BATTEN_OK;
 }
 

@@ -42,8 +42,8 @@ static bool add_areas(outlining *work, uint32_t index, bool is_shared)
     const bool is_blank_text =
         !style_has_stroke(style) && work->drawing->outlines.items[shape->outline].lettering;
     bool sound = true;
-    for (int turn = 0; turn < 2; turn++) {
-        const paint_role role = turn == style->stroke_first ? ROLE_FILL : ROLE_STROKE;
+    for (size_t turn = 0; turn < 2; turn++) {
+        const paint_role role = style_role_in_turn(style, turn);
         if (role == ROLE_FILL ? style_has_fill(style) || is_blank_text
                               : style_has_stroke(style) && !style_is_one_paint(style))
             sound = sound && ARRAY_PUSH(&work->areas, (painted_area){{0}, index, role, is_shared});

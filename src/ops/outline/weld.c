@@ -1,4 +1,5 @@
 /* Sorts areas by paint and place, and unites each run. */
+#include "area/edge_fit.h"
 #include "area/fill_edge.h"
 #include "base/parallel.h"
 #include "geom/box_tree.h"
@@ -72,13 +73,10 @@ static bool subtract_if_passed(void *state, uint32_t other)
     area_cut *cut = state;
     const welding *work = cut->work;
     const uint32_t top = work->tops[cut->area];
-    if (other < cut->area || work->tops[other] >= top || paint_of(work, other).fill.alpha < 1 ||
-        other == cut->area || work->drawing->shapes.items[work->areas.items[other].shape].hidden)
+    if (other <= cut->area || work->tops[other] >= top || paint_of(work, other).fill.alpha < 1 ||
+        work->drawing->shapes.items[work->areas.items[other].shape].hidden)
         return true;
-    for (subpath ring = {0}; path_next_subpath(&work->areas.items[other].edge, &ring);)
-        for (size_t i = 0; i < ring.point_count; i++)
-            (i ? path_line_to : path_move_to)(&cut->polygons,
-                                              ring.points[ring.point_count - 1 - i]);
+    path_add_path(&cut->polygons, &work->areas.items[other].edge);
     return true;
 }
 
@@ -90,6 +88,7 @@ static void find_visible(void *state, size_t index, size_t worker)
     area_cut cut = {work, (uint32_t)index, .polygons = {0}};
     box_tree_visit(&work->tree, path_hull(edge), subtract_if_passed, &cut);
     if (cut.polygons.verb_count || cut.polygons.status != BATTEN_OK) {
+        polygons_reverse(&cut.polygons);
         path_add_path(&cut.polygons, edge);
         fill_edge(&cut.polygons, COVER_POSITIVE, work->grid, &work->visible[index]);
     } else {
@@ -120,7 +119,7 @@ bool areas_weld(batten_context *context, const batten_drawing *drawing, area_lis
     const size_t count = areas.count;
     welding work = {drawing,
                     areas,
-                    accuracy / 64,
+                    EDGE_GRID_SHARE * accuracy,
                     memory_array(count, sizeof *work.entries),
                     memory_array(count, sizeof *work.tops),
                     memory_zeroed(count, sizeof *work.visible),

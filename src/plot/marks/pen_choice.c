@@ -1,6 +1,8 @@
 /* Sorts paints into pens by layer, by colour or by the numbers in the layers' names. */
 #include "plot/marks/pen_choice.h"
 
+#include "base/ascii.h"
+
 #include <strings.h>
 
 /* AxiDraw's layer numbers go up to this. */
@@ -63,7 +65,7 @@ void pen_choice_fini(pen_choice *choice)
 static uint32_t number_in(const char *name)
 {
     uint32_t number = 0;
-    for (name += strspn(name, " !"); *name >= '0' && *name <= '9'; name++) {
+    for (name += strspn(name, " !"); is_digit(*name); name++) {
         number = 10 * number + (uint32_t)(*name - '0');
         if (number > MOST_LAYER_NUMBER)
             return 0;

@@ -39,7 +39,7 @@ static wall_view view_of(const enclosure *map, size_t wall)
 static batten_status find_map(batten_context *context, pen_stroke_list strokes, double tolerance,
                               enclosure *map)
 {
-    static const stroke_role WALLS[] = {ROLE_CUT, ROLE_SPECK};
+    static const stroke_role WALLS[] = {STROKE_CUT, STROKE_SPECK};
     enclosure_source source = {.tolerance = tolerance};
     bool sound = true;
     for (size_t k = 0; k < COUNT_OF(WALLS); k++) {
@@ -103,7 +103,7 @@ static void split_stroke(cut_making *work, pen_stroke whole, size_t first, size_
         if (to > from)
             add_piece(work,
                       (pen_stroke){stroke_part(whole.line, from, to, &work->list->parts), whole.pen,
-                                   ROLE_CUT},
+                                   STROKE_CUT},
                       piece);
         from = to;
     }
@@ -115,11 +115,11 @@ static void split_strokes(cut_making *work, pen_stroke_list strokes)
     const size_t *walls = work->map.first_walls;
     for (size_t i = 0; i < strokes.count && !work->failed; i++) {
         const pen_stroke next = strokes.items[i];
-        if (next.role == ROLE_CUT && walls[0] < walls[1])
+        if (next.role == STROKE_CUT && walls[0] < walls[1])
             split_stroke(work, next, walls[0], walls[1]);
-        else if (next.role != ROLE_SPECK)
+        else if (next.role != STROKE_SPECK)
             add_piece(work, next, (cut_piece){.level = UINT32_MAX / 2});
-        walls += next.role == ROLE_CUT;
+        walls += next.role == STROKE_CUT;
     }
 }
 
@@ -147,7 +147,7 @@ static void rejoin_pieces(cut_making *work, pen_stroke_list pieces, match_rule r
         const join_labels labels = {ranks + first, work->owners + first};
         sound = sound && strokes_join(lines, rule, &labels, &list->joined, &joined);
         for (size_t k = 0; sound && k < joined.count; k++)
-            sound = ARRAY_PUSH(&list->cuts, (pen_stroke){joined.items[k], pen, ROLE_CUT});
+            sound = ARRAY_PUSH(&list->cuts, (pen_stroke){joined.items[k], pen, STROKE_CUT});
         for (; sound && first <= i; first++)
             work->owners[first] += cuts_before;
         lines.count = joined.count = 0;

@@ -10,9 +10,9 @@
 #include "plot/route/stroke.h"
 
 typedef enum {
-    ROLE_CUT,  /* it may free a part */
-    ROLE_MARK, /* hatching, which lies on parts and frees none */
-    ROLE_SPECK /* it is left out, but may be a piece of an outline */
+    STROKE_CUT,  /* it may free a part */
+    STROKE_MARK, /* hatching, which lies on parts and frees none */
+    STROKE_SPECK /* it is left out, but may be a piece of an outline */
 } stroke_role;
 
 typedef struct {

@@ -118,10 +118,10 @@ static bool scan_integer(const char **at, int32_t *value)
 {
     enum { LARGEST = 100000000 };
     const int32_t sign = !scan_char(at, '+') && scan_char(at, '-') ? -1 : 1;
-    const bool found = is_decimal_digit(**at);
+    const bool found = is_digit(**at);
     if (found)
         *value = 0;
-    for (; is_decimal_digit(**at); ++*at)
+    for (; is_digit(**at); ++*at)
         *value = *value < LARGEST ? *value * 10 + (**at - '0') : *value;
     *value *= sign;
     return found;

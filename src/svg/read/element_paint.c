@@ -94,7 +94,7 @@ static void add_server(svg_reader *reader, const svg_place *place, box bounds, p
     const bool fills = role == ROLE_FILL;
     const svg_paint *given = fills ? &computed->fill : &computed->stroke;
     const resolved_paint paint = paint_resolve(reader->paints, given, place);
-    if (!paint.approximate || !(fills ? style_has_fill(style) : style_has_stroke(style)))
+    if (!paint.approximate || !style_has_paint(style, role))
         return;
     /* Nothing can be laid out on a flat box, so there the fallback is taken. */
     const bool flat = !(box_size(bounds).x > 0 && box_size(bounds).y > 0);

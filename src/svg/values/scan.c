@@ -4,7 +4,7 @@
 int hex_digit_value(char c)
 {
     const char lower = ascii_lower(c);
-    return is_decimal_digit(c) ? c - '0' : lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
+    return is_digit(c) ? c - '0' : lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
 }
 
 size_t name_length(const char *at)

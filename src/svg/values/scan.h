@@ -3,6 +3,7 @@
 #ifndef BATTEN_SCAN_H
 #define BATTEN_SCAN_H
 
+#include "base/ascii.h"
 #include "base/memory.h"
 #include "base/number.h"
 #include "geom/point.h"
@@ -15,24 +16,9 @@ static inline bool is_space(char c)
     return c == ' ' || c == '\n' || c == '\t' || c == '\r' || c == '\f';
 }
 
-static inline bool is_decimal_digit(char c)
-{
-    return c >= '0' && c <= '9';
-}
-
-static inline char ascii_lower(char c)
-{
-    return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
-}
-
-static inline bool is_letter(char c)
-{
-    return ascii_lower(c) >= 'a' && ascii_lower(c) <= 'z';
-}
-
 static inline bool is_name_char(char c)
 {
-    return is_letter(c) || is_decimal_digit(c) || c == '-' || c == '_' || (unsigned char)c > 0x7F;
+    return is_letter(c) || is_digit(c) || c == '-' || c == '_' || (unsigned char)c > 0x7F;
 }
 
 static inline const char *skip_space(const char *at)
