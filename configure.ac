@@ -22,7 +22,7 @@ AC_LINK_IFELSE(
     [AC_MSG_RESULT([yes]); AC_DEFINE([HAVE_TARGET_CLONES], [1], [Define if target_clones works.])],
     [AC_MSG_RESULT([no])])
 
-PKG_CHECK_MODULES([DEPS], [libxml-2.0 >= 2.9 cairo >= 1.16 cairo-png cairo-svg libpng libjpeg zlib inih
+PKG_CHECK_MODULES([DEPS], [libxml-2.0 >= 2.9 cairo >= 1.16 cairo-png libpng libjpeg zlib inih
     harfbuzz >= 2.6 freetype2 fontconfig >= 2.13 fribidi >= 1.0])
 PKG_INSTALLDIR
 

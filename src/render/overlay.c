@@ -23,22 +23,32 @@ static const double CONSTRUCTION_MARGIN = 0.02;
 
 enum { LEAST_TEETH = 4, MOST_TEETH = 400, CURVATURE_SAMPLES = 4 };
 
+/* The handle of a cubic that follows a quarter of the unit circle: 4/3 tan(pi/8). */
+static const double QUARTER_HANDLE = 0.5522847498;
+
 typedef struct {
-    const canvas *on;
-    double size, typical_curvature;
+    overlay marks;
+    box area;
+    mark_painter paint;
+    void *state;
+    batten_path mark; /* that is being made */
     double length, turning;
-    double t;         /* of the construction */
     matrix to_device; /* of the shape being visited */
-} overlay;
+} overlay_pen;
 
-typedef void (*path_marker)(overlay *pen, const batten_path *path);
+typedef void (*path_marker)(overlay_pen *pen, const batten_path *path);
 
-/* Without a canvas, it visits every shape. */
-static void visit_paths(const scene *view, overlay *pen, double margin, path_marker mark)
+static bool shows(const overlay_pen *pen, box bounds, double radii)
 {
+    return box_overlaps(pen->area, box_grow(bounds, radii * pen->marks.node_size));
+}
+
+/* The marks lie at most so many node radii from the ink. */
+static void visit_paths(overlay_pen *pen, double radii, path_marker mark)
+{
+    const scene *view = pen->marks.view;
     for (size_t i = 0; i < view->steps.count; i++) {
-        if (view->steps.items[i].kind != STEP_SHAPE ||
-            (pen->on && !canvas_shows(pen->on, box_grow(view->ink_bounds[i], margin))))
+        if (view->steps.items[i].kind != STEP_SHAPE || !shows(pen, view->ink_bounds[i], radii))
             continue;
         const drawing_shape *shape = &view->drawing->shapes.items[view->steps.items[i].index];
         pen->to_device = matrix_multiply(view->to_device, shape->transform);
@@ -47,46 +57,61 @@ static void visit_paths(const scene *view, overlay *pen, double margin, path_mar
     }
 }
 
+static void finish_mark(overlay_pen *pen, batten_color color, double width)
+{
+    if (pen->mark.status != BATTEN_OK || pen->mark.verb_count == 0)
+        return;
+    pen->paint(pen->state, &pen->mark, color, width);
+    path_clear(&pen->mark);
+}
+
 static bool is_within_limit(point p)
 {
     return fabs(p.x) < CANVAS_LIMIT && fabs(p.y) < CANVAS_LIMIT;
 }
 
-static void add_line(const overlay *pen, point from, point to)
+static void add_line(overlay_pen *pen, point from, point to)
 {
     if (is_within_limit(from) && is_within_limit(to) &&
-        canvas_shows(pen->on, box_grow(box_include((box){from, from}, to), pen->size))) {
-        cairo_move_to(pen->on->cairo, from.x, from.y);
-        cairo_line_to(pen->on->cairo, to.x, to.y);
-    }
+        shows(pen, box_include((box){from, from}, to), 1))
+        path_add_polyline(&pen->mark, (point[]){from, to}, 2, false);
 }
 
-static void paint_mark(const overlay *pen, point at, node_kind kind, batten_color color)
+/* A disc or a diamond. */
+static void add_round(batten_path *mark, point at, double radius, bool is_disc)
 {
-    cairo_t *cairo = pen->on->cairo;
-    const double r = kind == NODE_HANDLE ? HANDLE_RADIUS * pen->size : pen->size;
-    if (!canvas_shows(pen->on, box_grow((box){at, at}, 2 * r)))
-        return;
-    if (kind == NODE_CORNER) {
-        cairo_rectangle(cairo, at.x - r, at.y - r, 2 * r, 2 * r);
-    } else if (kind == NODE_END) {
-        cairo_move_to(cairo, at.x - END_RADIUS * r, at.y);
-        cairo_line_to(cairo, at.x, at.y - END_RADIUS * r);
-        cairo_line_to(cairo, at.x + END_RADIUS * r, at.y);
-        cairo_line_to(cairo, at.x, at.y + END_RADIUS * r);
-    } else {
-        cairo_arc(cairo, at.x, at.y, r, 0, 2 * PI);
+    point arm = {radius, 0};
+    path_move_to(mark, point_add(at, arm));
+    for (size_t i = 0; i < 4; i++) {
+        const point next = point_perpendicular(arm), from = point_add(at, arm),
+                    to = point_add(at, next);
+        if (is_disc)
+            path_cubic_to(mark, point_step(from, next, QUARTER_HANDLE),
+                          point_step(to, arm, QUARTER_HANDLE), to);
+        else
+            path_line_to(mark, to);
+        arm = next;
     }
-    canvas_set_color(pen->on, color);
-    cairo_fill(cairo);
 }
 
-static void paint_node(const overlay *pen, point at, node_kind kind)
+static void paint_mark(overlay_pen *pen, point at, node_kind kind, batten_color color)
+{
+    const double radii = kind == NODE_HANDLE ? HANDLE_RADIUS : kind == NODE_END ? END_RADIUS : 1;
+    if (!shows(pen, (box){at, at}, 2 * radii))
+        return;
+    if (kind == NODE_CORNER)
+        path_add_box(&pen->mark, box_grow((box){at, at}, pen->marks.node_size));
+    else
+        add_round(&pen->mark, at, radii * pen->marks.node_size, kind != NODE_END);
+    finish_mark(pen, color, 0);
+}
+
+static void paint_node(overlay_pen *pen, point at, node_kind kind)
 {
     paint_mark(pen, at, kind, NODE_COLORS[kind]);
 }
 
-static void mark_handles(overlay *pen, const batten_path *path)
+static void mark_handles(overlay_pen *pen, const batten_path *path)
 {
     for (subpath sub = {0}; path_next_subpath(path, &sub);)
         for (segment seg = {0}; subpath_next_segment(sub, &seg);) {
@@ -95,8 +120,7 @@ static void mark_handles(overlay *pen, const batten_path *path)
             const cubic c = cubic_transform(seg.curve, pen->to_device);
             add_line(pen, c.p[0], c.p[1]);
             add_line(pen, c.p[3], c.p[2]);
-            canvas_set_color(pen->on, NODE_COLORS[NODE_HANDLE]);
-            cairo_stroke(pen->on->cairo);
+            finish_mark(pen, NODE_COLORS[NODE_HANDLE], pen->marks.node_size / 3);
             paint_node(pen, c.p[1], NODE_HANDLE);
             paint_node(pen, c.p[2], NODE_HANDLE);
         }
@@ -104,12 +128,12 @@ static void mark_handles(overlay *pen, const batten_path *path)
 
 static void mark_join(void *state, point node, continuity_class class)
 {
-    const overlay *pen = state;
+    overlay_pen *pen = state;
     paint_node(pen, matrix_apply(pen->to_device, node),
                class == CONTINUITY_CORNER ? NODE_CORNER : NODE_SMOOTH);
 }
 
-static void mark_nodes(overlay *pen, const batten_path *path)
+static void mark_nodes(overlay_pen *pen, const batten_path *path)
 {
     continuity_visit(path, mark_join, pen);
     for (subpath sub = {0}; path_next_subpath(path, &sub);) {
@@ -120,16 +144,8 @@ static void mark_nodes(overlay *pen, const batten_path *path)
     }
 }
 
-void overlay_paint_nodes(const scene *view, const canvas *on, double size)
-{
-    overlay pen = {on, .size = size};
-    cairo_set_line_width(on->cairo, size / 3);
-    visit_paths(view, &pen, 2 * size, mark_handles);
-    visit_paths(view, &pen, 2 * size, mark_nodes);
-}
-
 /* The root keeps a few tight turns from setting the scale for the whole drawing. */
-static void sum_curvature(overlay *pen, const batten_path *path)
+static void sum_curvature(overlay_pen *pen, const batten_path *path)
 {
     for (subpath sub = {0}; path_next_subpath(path, &sub);)
         for (segment seg = {0}; subpath_next_segment(sub, &seg);) {
@@ -143,32 +159,33 @@ static void sum_curvature(overlay *pen, const batten_path *path)
         }
 }
 
-double overlay_typical_curvature(const scene *view)
+overlay overlay_of(const scene *view, const batten_write_options *options, double node_size)
 {
-    overlay pen = {0};
-    visit_paths(view, &pen, 0, sum_curvature);
+    overlay_pen pen = {.marks = {view, options, node_size, 0}};
+    if (options->comb)
+        visit_paths(&pen, INFINITY, sum_curvature);
     const double root = pen.length > 0 ? pen.turning / pen.length : 0;
-    return greater(root * root, 1 / CANVAS_LIMIT);
+    pen.marks.typical_curvature = greater(root * root, 1 / CANVAS_LIMIT);
+    return pen.marks;
 }
 
 /* Teeth are in proportion to curvature while short, and level off, so that a cusp stays in view. */
-static point tooth_tip(const overlay *pen, cubic c, double t)
+static point tooth_tip(const overlay_pen *pen, cubic c, double t)
 {
-    const double length = TYPICAL_TOOTH * cubic_curvature(c, t) / pen->typical_curvature;
+    const double length = TYPICAL_TOOTH * cubic_curvature(c, t) / pen->marks.typical_curvature;
     return point_step(cubic_point(c, t), point_perpendicular(point_unit(cubic_velocity(c, t))),
-                      -pen->size * LONGEST_TOOTH * tanh(length / LONGEST_TOOTH));
+                      -pen->marks.node_size * LONGEST_TOOTH * tanh(length / LONGEST_TOOTH));
 }
 
-static void mark_comb(overlay *pen, const batten_path *path)
+static void mark_comb(overlay_pen *pen, const batten_path *path)
 {
     for (subpath sub = {0}; path_next_subpath(path, &sub);)
         for (segment seg = {0}; subpath_next_segment(sub, &seg);) {
             const cubic c = cubic_transform(seg.curve, pen->to_device);
-            if (!verb_is_cubic(seg.verb) ||
-                !canvas_shows(pen->on, box_grow(cubic_bounds(c), (LONGEST_TOOTH + 1) * pen->size)))
+            if (!verb_is_cubic(seg.verb) || !shows(pen, cubic_bounds(c), LONGEST_TOOTH + 1))
                 continue;
-            const int teeth =
-                (int)clamp(cubic_length(c) / (TOOTH_GAP * pen->size), LEAST_TEETH, MOST_TEETH);
+            const int teeth = (int)clamp(cubic_length(c) / (TOOTH_GAP * pen->marks.node_size),
+                                         LEAST_TEETH, MOST_TEETH);
             point last = tooth_tip(pen, c, 0);
             for (int i = 0; i <= teeth; i++) {
                 const point tip = tooth_tip(pen, c, (double)i / teeth);
@@ -176,34 +193,25 @@ static void mark_comb(overlay *pen, const batten_path *path)
                 add_line(pen, last, tip);
                 last = tip;
             }
-            cairo_stroke(pen->on->cairo);
+            finish_mark(pen, COMB_COLOR, pen->marks.node_size / 4);
         }
 }
 
-void overlay_paint_comb(const scene *view, const canvas *on, double size, double typical_curvature)
-{
-    overlay pen = {on, .size = size, .typical_curvature = typical_curvature};
-    cairo_set_line_width(on->cairo, size / 4);
-    canvas_set_color(on, COMB_COLOR);
-    visit_paths(view, &pen, (LONGEST_TOOTH + 1) * size, mark_comb);
-}
-
-static void construct(const overlay *pen, cubic c)
+static void construct(overlay_pen *pen, cubic c)
 {
     for (size_t round = 0; round < 4; round++) {
         const size_t count = 4 - round;
         for (size_t i = 1; i < count; i++)
             add_line(pen, c.p[i - 1], c.p[i]);
-        canvas_set_color(pen->on, ROUND_COLORS[round]);
-        cairo_stroke(pen->on->cairo);
+        finish_mark(pen, ROUND_COLORS[round], pen->marks.node_size / 2);
         for (size_t i = 0; i < count; i++)
             paint_mark(pen, c.p[i], NODE_SMOOTH, ROUND_COLORS[round]);
         for (size_t i = 1; i < count; i++)
-            c.p[i - 1] = point_lerp(c.p[i - 1], c.p[i], pen->t);
+            c.p[i - 1] = point_lerp(c.p[i - 1], c.p[i], pen->marks.options->construction_t);
     }
 }
 
-static void mark_construction(overlay *pen, const batten_path *path)
+static void mark_construction(overlay_pen *pen, const batten_path *path)
 {
     for (subpath sub = {0}; path_next_subpath(path, &sub);)
         for (segment seg = {0}; subpath_next_segment(sub, &seg);)
@@ -211,12 +219,21 @@ static void mark_construction(overlay *pen, const batten_path *path)
                 construct(pen, cubic_transform(seg.curve, pen->to_device));
 }
 
-void overlay_paint_construction(const scene *view, const canvas *on, double size, double t)
+bool overlay_paint(const overlay *marks, box area, mark_painter paint, void *state)
 {
-    overlay pen = {on, .size = size, .t = t};
-    cairo_set_line_width(on->cairo, size / 2);
+    overlay_pen pen = {*marks, area, paint, state, .mark = {0}};
+    if (marks->options->comb)
+        visit_paths(&pen, LONGEST_TOOTH + 1, mark_comb);
     /* A control polygon can lie far from its ink. */
-    visit_paths(view, &pen, INFINITY, mark_construction);
+    if (marks->options->construction)
+        visit_paths(&pen, INFINITY, mark_construction);
+    if (marks->options->nodes) {
+        visit_paths(&pen, 2, mark_handles);
+        visit_paths(&pen, 2, mark_nodes);
+    }
+    const bool sound = pen.mark.status == BATTEN_OK;
+    path_fini(&pen.mark);
+    return sound;
 }
 
 box overlay_construction_page(const batten_drawing *drawing)

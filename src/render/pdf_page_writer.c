@@ -340,6 +340,26 @@ static batten_status add_scene(batten_context *context, const pdf_sheet *sheet, 
                                 "the rounds of repeated gradients are", NULL);
 }
 
+typedef struct {
+    pdf_output *file;
+    const pdf_target *to;
+    double scale;
+    int decimals;
+} mark_writer;
+
+static void add_mark(void *state, const batten_path *mark, batten_color color, double width)
+{
+    const mark_writer *writer = state;
+    const pdf_target *to = writer->to;
+    pdf_set_alpha(writer->file, to->stream, color.alpha);
+    pdf_set_color(to, color, width > 0 ? ROLE_STROKE : ROLE_FILL);
+    if (width > 0)
+        add_value(to, width / writer->scale, "w ");
+    pdf_add_path(to->stream, mark, matrix_scaling(1 / writer->scale, 1 / writer->scale),
+                 writer->decimals);
+    add_text(to, width > 0 ? "S\n" : "f\n");
+}
+
 batten_status pdf_write_sheet(batten_context *context, const pdf_sheet *sheet, buffer *out)
 {
     const point size = point_scale(sheet->size, POINTS_PER_MM);
@@ -359,6 +379,11 @@ batten_status pdf_write_sheet(batten_context *context, const pdf_sheet *sheet, b
     for (size_t i = 0; i < COUNT_OF(sheet->layers) && status == BATTEN_OK; i++)
         if (sheet->layers[i]->drawing)
             status = add_scene(context, sheet, sheet->layers[i], &file, to);
+    mark_writer marks = {&file, &to, sheet->scale, number_decimals_for(1 / sheet->scale)};
+    if (status == BATTEN_OK &&
+        !overlay_paint(sheet->marks, (box){{0, 0}, point_scale(sheet->size, sheet->scale)},
+                       add_mark, &marks))
+        status = context_no_memory(context);
     pdf_finish(&file, &page, size);
     return status;
 }

@@ -1,14 +1,11 @@
 /* Sizes a picture, paints it and encodes it. */
 #include "render/render.h"
 
-#include <cairo-svg.h>
-
 #include "base/limit.h"
 #include "base/parallel.h"
 #include "render/overlay.h"
 #include "render/pdf_page_writer.h"
 #include "render/raster.h"
-#include "svg/svg.h"
 
 /* A side that is past a whole number of pixels by less than this gets no further one. */
 static const double PIXEL_ROUNDING = 1e-3;
@@ -24,28 +21,26 @@ typedef struct {
     scene under, over;
     box page;   /* what is shown of the drawing, in millimetres */
     point size; /* on the device */
-    double node_size, typical_curvature;
+    overlay marks;
     cairo_surface_t *image;
     size_t band_rows;
     cairo_status_t band_status[MOST_BANDS];
     double band_work[MOST_BANDS]; /* what each has left */
 } picture;
 
-static void paint_marks(const picture *whole, const canvas *on)
+static void paint_mark(void *state, const batten_path *mark, batten_color color, double width)
 {
-    if (whole->options->comb)
-        overlay_paint_comb(&whole->over, on, whole->node_size, whole->typical_curvature);
-    if (whole->options->construction)
-        overlay_paint_construction(&whole->over, on, whole->node_size,
-                                   whole->options->construction_t);
-    if (whole->options->nodes)
-        overlay_paint_nodes(&whole->over, on, whole->node_size);
+    const canvas *on = state;
+    canvas_add_path(on, mark, matrix_identity());
+    canvas_set_color(on, color);
+    cairo_set_line_width(on->cairo, width);
+    (width > 0 ? cairo_stroke : cairo_fill)(on->cairo);
 }
 
 static cairo_status_t paint(const picture *whole, cairo_surface_t *surface, box view,
                             double *work_left)
 {
-    const canvas on = {cairo_create(surface), view, true, NULL};
+    canvas on = {cairo_create(surface), view, true, NULL};
     if (whole->options->background.alpha > 0) {
         canvas_set_color(&on, whole->options->background);
         cairo_paint(on.cairo);
@@ -54,7 +49,8 @@ static cairo_status_t paint(const picture *whole, cairo_surface_t *surface, box 
         whole->under.drawing ? raster_paint(&whole->under, &on, work_left) : CAIRO_STATUS_SUCCESS;
     if (status == CAIRO_STATUS_SUCCESS)
         status = raster_paint(&whole->over, &on, work_left);
-    paint_marks(whole, &on);
+    if (!overlay_paint(&whole->marks, view, paint_mark, &on))
+        status = CAIRO_STATUS_NO_MEMORY;
     if (status == CAIRO_STATUS_SUCCESS)
         status = cairo_status(on.cairo);
     cairo_destroy(on.cairo);
@@ -121,52 +117,14 @@ static batten_status write_png(batten_context *context, picture *whole, buffer *
     return status;
 }
 
-/* The overlay paints with cairo, so its marks become a drawing by way of cairo's SVG. */
-static batten_status draw_marks(batten_context *context, const picture *whole,
-                                batten_drawing **marks)
-{
-    buffer text = {0};
-    cairo_surface_t *surface =
-        cairo_svg_surface_create_for_stream(take_bytes, &text, whole->size.x, whole->size.y);
-    cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PX);
-    const canvas on = {cairo_create(surface), {{0, 0}, whole->size}, false, NULL};
-    paint_marks(whole, &on);
-    cairo_status_t painted = cairo_status(on.cairo);
-    cairo_destroy(on.cairo);
-    cairo_surface_finish(surface);
-    if (painted == CAIRO_STATUS_SUCCESS)
-        painted = cairo_surface_status(surface);
-    cairo_surface_destroy(surface);
-    batten_bytes svg = {0};
-    batten_status status =
-        buffer_finish(context, &text, canvas_error(context, painted, BATTEN_ERROR_INPUT), &svg);
-    const batten_read_options in_device_units = {.dpi = whole->over.to_device.a * MM_PER_INCH};
-    if (status == BATTEN_OK)
-        status = svg_read(context, &svg, &in_device_units, marks);
-    batten_bytes_fini(&svg);
-    return status;
-}
-
 static batten_status write_pdf(batten_context *context, const picture *whole, buffer *out)
 {
-    batten_drawing *drawn = NULL;
-    batten_status status =
-        whole->options->comb || whole->options->nodes || whole->options->construction
-            ? draw_marks(context, whole, &drawn)
-            : BATTEN_OK;
-    const double scale = whole->over.to_device.a;
-    scene marks = {drawn, matrix_scaling(scale, scale), .halo = 0};
-    if (drawn)
-        status = scene_prepare(context, &marks, false);
     const pdf_sheet sheet = {box_size(whole->page),
-                             scale,
+                             whole->over.to_device.a,
                              whole->options->background,
-                             {&whole->under, &whole->over, &marks}};
-    if (status == BATTEN_OK)
-        status = pdf_write_sheet(context, &sheet, out);
-    scene_fini(&marks);
-    batten_drawing_destroy(drawn);
-    return status;
+                             {&whole->under, &whole->over},
+                             &whole->marks};
+    return pdf_write_sheet(context, &sheet, out);
 }
 
 /* Device units a millimetre. A PDF has no pixels, so it is given as many as are safe. */
@@ -230,11 +188,11 @@ static batten_status compose(batten_context *context, const batten_drawing *draw
     const double scale = device_scale(box_size(whole->page), format, options);
     const point corner = point_scale(whole->page.min, scale);
     whole->size = point_scale(box_size(whole->page), scale);
-    whole->node_size = greater(whole->size.x, whole->size.y) / NODE_RADII_A_SIDE;
+    double node_size = greater(whole->size.x, whole->size.y) / NODE_RADII_A_SIDE;
     if (format == BATTEN_FORMAT_PNG) {
         whole->size = (point){greater(ceil(whole->size.x - PIXEL_ROUNDING), 1),
                               greater(ceil(whole->size.y - PIXEL_ROUNDING), 1)};
-        whole->node_size = clamp(whole->node_size, LEAST_NODE_PIXELS, MOST_NODE_PIXELS);
+        node_size = clamp(node_size, LEAST_NODE_PIXELS, MOST_NODE_PIXELS);
     }
     batten_status status = check_size(context, box_size(whole->page), whole->size, format);
     whole->over = (scene){drawing, {scale, 0, 0, scale, 0 - corner.x, 0 - corner.y}, .halo = 0};
@@ -243,11 +201,11 @@ static batten_status compose(batten_context *context, const batten_drawing *draw
     if (status == BATTEN_OK && options->compare) {
         const matrix shift = underlay_transform(options->compare, drawing);
         whole->under = (scene){options->compare, matrix_multiply(whole->over.to_device, shift),
-                               .halo = whole->node_size / 2};
+                               .halo = node_size / 2};
         status = scene_prepare(context, &whole->under, format == BATTEN_FORMAT_PNG);
     }
-    if (status == BATTEN_OK && options->comb)
-        whole->typical_curvature = overlay_typical_curvature(&whole->over);
+    if (status == BATTEN_OK)
+        whole->marks = overlay_of(&whole->over, options, node_size);
     return status;
 }
 
