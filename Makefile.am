@@ -39,22 +39,22 @@ libcore_la_SOURCES = \
 	src/base/wide_vectors.h \
 	src/geom/arc.c src/geom/arc.h \
 	src/geom/arc_length.c src/geom/arc_length.h \
-	src/geom/box_tree.c src/geom/box_tree.h \
 	src/geom/chain.h \
 	src/geom/chord.c src/geom/chord.h \
 	src/geom/corner.h \
 	src/geom/cubic.c src/geom/cubic.h \
 	src/geom/cubic_nearest.c src/geom/cubic_nearest.h \
-	src/geom/end_match.c src/geom/end_match.h \
 	src/geom/matrix.c src/geom/matrix.h \
 	src/geom/ordinates.c src/geom/ordinates.h \
 	src/geom/path.c src/geom/path.h \
-	src/geom/path_distance.c src/geom/path_distance.h \
-	src/geom/path_index.c src/geom/path_index.h \
 	src/geom/path_public.c \
-	src/geom/path_ruler.c src/geom/path_ruler.h \
 	src/geom/point.h \
-	src/geom/point_tree.c src/geom/point_tree.h \
+	src/geom/search/box_tree.c src/geom/search/box_tree.h \
+	src/geom/search/end_match.c src/geom/search/end_match.h \
+	src/geom/search/path_distance.c src/geom/search/path_distance.h \
+	src/geom/search/path_index.c src/geom/search/path_index.h \
+	src/geom/search/path_ruler.c src/geom/search/path_ruler.h \
+	src/geom/search/point_tree.c src/geom/search/point_tree.h \
 	src/geom/spans.c src/geom/spans.h \
 	src/curve/arcs/arc_check.c src/curve/arcs/arc_check.h \
 	src/curve/arcs/arc_fit.c src/curve/arcs/arc_fit.h \
@@ -352,6 +352,7 @@ libcore_la_SOURCES = \
 	src/formats/table/grid_markers.c \
 	src/formats/table/json.c src/formats/table/json.h \
 	src/formats/table/json_forms.c \
+	src/formats/table/json_grid.c src/formats/table/json_grid.h \
 	src/formats/table/json_points.c src/formats/table/json_points.h \
 	src/formats/table/point_grid.c src/formats/table/point_grid.h \
 	src/formats/table/table_format.c src/formats/table/table_format.h \

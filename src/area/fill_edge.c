@@ -4,7 +4,7 @@
 
 #include "area/snap_rounding.h"
 #include "base/limit.h"
-#include "geom/box_tree.h"
+#include "geom/search/box_tree.h"
 
 /* An edge as it leaves one of its ends. Those of one vertex stand together, anticlockwise. */
 typedef struct {

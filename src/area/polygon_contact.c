@@ -2,7 +2,7 @@
 #include "area/polygon_contact.h"
 
 #include "base/limit.h"
-#include "geom/box_tree.h"
+#include "geom/search/box_tree.h"
 
 typedef struct {
     point from, to;

@@ -1,7 +1,7 @@
 /* Builds a region's index: a binary tree over its edges in the order in which they are drawn. */
 #include "area/region.h"
 
-#include "geom/point_tree.h"
+#include "geom/search/point_tree.h"
 
 enum { LEAF_EDGES = 6, FEW_RINGS = 8 };
 

@@ -2,7 +2,7 @@
 #include "area/snap_rounding.h"
 
 #include "base/limit.h"
-#include "geom/box_tree.h"
+#include "geom/search/box_tree.h"
 
 enum { GRID_BITS = 30 };
 

@@ -1,8 +1,8 @@
 /* Measures of a bare path: length, bounds, places on it, and its distance from another. */
 #include "base/limit.h"
 #include "base/number.h"
-#include "geom/path_distance.h"
-#include "geom/path_ruler.h"
+#include "geom/search/path_distance.h"
+#include "geom/search/path_ruler.h"
 
 double batten_path_length(const batten_path *path)
 {

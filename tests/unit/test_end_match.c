@@ -1,6 +1,6 @@
 /* Matching ends links all that it may and nothing else, and a subpath reverses exactly. */
 #include "../support/unit.h"
-#include "geom/end_match.h"
+#include "geom/search/end_match.h"
 
 enum { PIECES = 150, TRIALS = 24 };
 

@@ -3,7 +3,7 @@
 #include "../support/unit.h"
 #include "area/fill_edge.h"
 #include "area/medial_axis.h"
-#include "geom/box_tree.h"
+#include "geom/search/box_tree.h"
 
 static long winding_at(const batten_path *polygons, point p)
 {

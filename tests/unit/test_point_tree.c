@@ -1,6 +1,6 @@
 /* The k-d tree against a search through every point. */
 #include "../support/unit.h"
-#include "geom/point_tree.h"
+#include "geom/search/point_tree.h"
 
 enum { POINTS = 600, HITS = 5 };
 

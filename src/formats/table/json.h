@@ -41,4 +41,22 @@ void json_skip(json_place *place);
 /* Any value as text, and a string without its quotes. */
 csv_cell json_cell(json_place *place);
 
+static inline bool json_is_nested(json_place place)
+{
+    return place.at && (*place.at == '[' || *place.at == '{');
+}
+
+/* Of a list or an object. It is absent if there is none. */
+static inline json_place json_first_value(json_place place)
+{
+    if (!json_next_value(&place, 0, *place.at == '{', &(csv_cell){0}))
+        place.at = NULL;
+    return place;
+}
+
+static inline bool json_is_flat(json_place place)
+{
+    return json_is_nested(place) && !json_is_nested(json_first_value(place));
+}
+
 #endif

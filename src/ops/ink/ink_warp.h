@@ -3,7 +3,7 @@
 #ifndef BATTEN_INK_WARP_H
 #define BATTEN_INK_WARP_H
 
-#include "geom/point_tree.h"
+#include "geom/search/point_tree.h"
 #include "ops/ink/spine.h"
 #include "ops/ink/spine_match.h"
 

@@ -3,7 +3,7 @@
 #ifndef BATTEN_SKELETON_H
 #define BATTEN_SKELETON_H
 
-#include "geom/point_tree.h"
+#include "geom/search/point_tree.h"
 #include "ops/ink/spine.h"
 
 /* Within this many radii of a junction's centre, the axis bends towards the other arms. The bend

@@ -4,7 +4,7 @@
 #define BATTEN_LINK_H
 
 #include "drawing/drawing.h"
-#include "geom/end_match.h"
+#include "geom/search/end_match.h"
 
 /* Why a gap is left open. */
 typedef enum {

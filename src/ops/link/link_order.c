@@ -2,7 +2,7 @@
  * in the painting order, between the nearest shapes below and above it whose paint differs and may
  * touch it, and the host must lie in the spans of all. Touching is judged by the boxes of segments.
  */
-#include "geom/box_tree.h"
+#include "geom/search/box_tree.h"
 #include "ops/link/link.h"
 
 /* How many boxes may meet, and more for each box. Beyond that pieces stay where they are, so that a

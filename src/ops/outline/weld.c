@@ -2,7 +2,7 @@
 #include "area/edge_fit.h"
 #include "area/fill_edge.h"
 #include "base/parallel.h"
-#include "geom/box_tree.h"
+#include "geom/search/box_tree.h"
 #include "ops/outline/painted_area.h"
 
 enum { KEY_SIZE = 8 };

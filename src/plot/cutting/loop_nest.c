@@ -5,7 +5,7 @@
 #include "area/fill_edge.h"
 #include "area/region_clip.h"
 #include "base/parallel.h"
-#include "geom/box_tree.h"
+#include "geom/search/box_tree.h"
 #include "plot/plot_limits.h"
 
 typedef struct {

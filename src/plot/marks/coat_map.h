@@ -3,7 +3,7 @@
 #define BATTEN_COAT_MAP_H
 
 #include "drawing/clip_set.h"
-#include "geom/box_tree.h"
+#include "geom/search/box_tree.h"
 #include "plot/marks/marks.h"
 
 typedef struct {

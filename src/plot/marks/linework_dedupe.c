@@ -1,6 +1,6 @@
 /* Finds what is drawn twice, in two rounds: segments with the same control points either way round,
  * of which the first stays; and then lines that overlap along one straight line. */
-#include "geom/point_tree.h"
+#include "geom/search/point_tree.h"
 #include "geom/spans.h"
 #include "plot/marks/linework.h"
 

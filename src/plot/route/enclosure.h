@@ -8,7 +8,7 @@
 #define BATTEN_ENCLOSURE_H
 
 #include "area/snap_rounding.h"
-#include "geom/box_tree.h"
+#include "geom/search/box_tree.h"
 #include "plot/route/stroke.h"
 
 enum { OUTSIDE_FACE = 0 };

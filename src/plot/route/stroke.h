@@ -3,7 +3,7 @@
 #define BATTEN_STROKE_H
 
 #include "geom/arc.h"
-#include "geom/end_match.h"
+#include "geom/search/end_match.h"
 
 /* A run of the points of a polyarc. A dot has one point. A place along a stroke is the index of a
  * move plus a share of it. */

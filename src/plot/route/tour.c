@@ -1,6 +1,6 @@
 /* Starts a tour by always going to the nearest port, and then improves it in rounds. */
 #include "base/parallel.h"
-#include "geom/point_tree.h"
+#include "geom/search/point_tree.h"
 #include "plot/route/tour_state.h"
 
 enum { KICKING_ROUNDS = 4, ENDS_A_TASK = 256 };

@@ -3,7 +3,7 @@
 #ifndef BATTEN_TEXT_BLOCK_H
 #define BATTEN_TEXT_BLOCK_H
 
-#include "geom/path_ruler.h"
+#include "geom/search/path_ruler.h"
 #include "svg/typeset/typesetter.h"
 #include "text/shaper.h"
 

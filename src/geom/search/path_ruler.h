@@ -2,7 +2,7 @@
 #ifndef BATTEN_PATH_RULER_H
 #define BATTEN_PATH_RULER_H
 
-#include "geom/path_index.h"
+#include "geom/search/path_index.h"
 
 /* Starts as {0}. */
 typedef struct {

@@ -1,5 +1,5 @@
 /* Keeps each segment's distance from the start. */
-#include "geom/path_ruler.h"
+#include "geom/search/path_ruler.h"
 
 bool ruler_init(path_ruler *ruler, const batten_path *path)
 {

@@ -1,5 +1,5 @@
 /* Builds and searches a k-d tree. Every node halves its points, so recursion is at most 32 deep. */
-#include "geom/point_tree.h"
+#include "geom/search/point_tree.h"
 
 #include <float.h>
 

@@ -2,9 +2,9 @@
 #ifndef BATTEN_PATH_INDEX_H
 #define BATTEN_PATH_INDEX_H
 
-#include "geom/box_tree.h"
 #include "geom/cubic_nearest.h"
 #include "geom/path.h"
+#include "geom/search/box_tree.h"
 
 /* A dot is one segment, of no length. A lone move is none. */
 typedef struct {

@@ -1,6 +1,6 @@
 /* A packed binary tree over boxes that are sorted along a Z-order curve. Recursion is as deep as
  * the tree, or twice that for pairs. */
-#include "geom/box_tree.h"
+#include "geom/search/box_tree.h"
 
 enum { LEAF_BOXES = 4, KEY_BITS = 32, DIGIT_BITS = 8, DIGITS = 1 << DIGIT_BITS };
 

@@ -1,7 +1,7 @@
 /* Grows each stroke in turn, forwards and then backwards, by the nearest free end in a k-d tree. */
-#include "geom/end_match.h"
+#include "geom/search/end_match.h"
 
-#include "geom/point_tree.h"
+#include "geom/search/point_tree.h"
 
 /* The radii of MATCH_NEAREST as shares of the gap. Rounds spare it a list of all pairs. */
 static const double ROUND_SHARES[] = {0, 1.0 / 64, 1.0 / 8, 0.25, 0.5, 0.75, 1};

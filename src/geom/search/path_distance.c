@@ -4,7 +4,7 @@
  *  - Or each is within its chord error of its chord, and the chords are farthest apart at an end.
  * Both exceed the truth by the square of the piece's length at most, and the second is exact for
  * lines. A piece is halved until its upper bound is within the accuracy of the best lower one. */
-#include "geom/path_distance.h"
+#include "geom/search/path_distance.h"
 
 #include "geom/chord.h"
 

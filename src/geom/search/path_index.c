@@ -1,5 +1,5 @@
 /* Lists a path's segments, and searches the tree of their bounds for the nearest. */
-#include "geom/path_index.h"
+#include "geom/search/path_index.h"
 
 static bool add_indexed(path_index *index, indexed_segment added)
 {

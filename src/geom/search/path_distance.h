@@ -2,7 +2,7 @@
 #ifndef BATTEN_PATH_DISTANCE_H
 #define BATTEN_PATH_DISTANCE_H
 
-#include "geom/path_index.h"
+#include "geom/search/path_index.h"
 
 /* The greater of `floor` and how far the farthest point of `from` lies from `to`. The true value is
  * no less, and at most `accuracy` more. To test a tolerance, pass it as the floor: that is much
