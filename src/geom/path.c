@@ -215,7 +215,10 @@ void path_add_mapped(batten_path *path, const batten_path *other, matrix m)
 
 void path_add_subpath(batten_path *path, subpath sub)
 {
-    add_run(path, sub.verbs - 1, 1 + sub.verb_count + sub.closed, sub.points, sub.point_count, 0);
+    add_run(path, sub.verbs - 1, 1 + sub.verb_count, sub.points, sub.point_count, 0);
+    /* A view may have been closed or cut short, so no close need follow its verbs. */
+    if (sub.closed)
+        path_close(path);
 }
 
 point path_end(const batten_path *path)

@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import cmath
+import itertools
 import math
 import random
 import re
@@ -178,6 +179,11 @@ class Smooth(Case):
         self.assertTrue(square.closed)
         self.assertEqual([s[3] for s in square.segments], [50 + 10j, 50 + 50j, 10 + 50j, 10 + 10j])
 
+    def test_close_shuts_exact_curves_that_cannot_get_shorter(self) -> None:
+        drops = '<path d="M30 80C0 0 60 0 30 79M70 80C40 0 100 0 70 79"/>'
+        found, _ = self.smooth(drops, "--close", 2)
+        self.assertEqual([(sub.closed, sub.segments[0][0]) for sub in found], [(True, 30 + 80j), (True, 70 + 80j)])
+
     def test_a_new_corner_grows_no_mitre_spike(self) -> None:
         """A turn of 120 degrees with a blunt tip. As one corner, its mitre would be twice as long."""
         tip = [50 + 50j + cmath.rect(0.1, math.radians(a)) for a in range(-60, 61, 20)]
@@ -193,6 +199,19 @@ class Smooth(Case):
             (stroke,), _ = self.smooth(path(points, style), "-t", 0.5)
             turns = [abs(cmath.phase((w[1] - w[0]) / (v[3] - v[2]))) for v, w in zip(stroke.segments, stroke.segments[1:])]
             self.assertEqual(sum(turn > 0.1 for turn in turns), corners, style)
+
+    def test_an_end_does_not_set_off_backwards(self) -> None:
+        chance = random.Random(1)
+        walks = [[complex(5 + 2.3 * i, y) for i, y in enumerate(itertools.accumulate(chance.gauss(0, 1.3) for _ in range(40)))] for _ in range(150)]
+        for stroke in self.smooth("".join(path(walk) for walk in walks), "-t", 2.4)[0]:
+            first, last = stroke.segments[0], stroke.segments[-1]
+            for handle in (first[1] - first[0], last[3] - last[2]):
+                self.assertLess(abs(cmath.phase(handle)), math.radians(150))
+
+    def test_a_fit_of_clean_points_names_the_option_that_rounds_them(self) -> None:
+        self.write("in.csv", "".join(f"{3 * i},{15 * math.sin(i / 2.4):.4f}\n" for i in range(30)))
+        self.assertRegex(self.batten("fit", "in.csv", "-o", "out.svg").stderr, "note: .*--continuity g2")
+        self.assertNotIn("note", self.batten("fit", "in.csv", "--continuity", "g2", "-o", "out.svg").stderr)
 
     def test_a_fit_in_space_sees_the_noise_of_every_coordinate(self) -> None:
         tolerances = set()

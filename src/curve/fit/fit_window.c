@@ -19,6 +19,9 @@ static const double LEAST_HANDLE = 0.004;
  * farther away. This share of that distance keeps the break in curvature within 0.05. */
 static const double LEAST_HANDLE_SHARE = 0.02;
 
+/* In tolerances: the direction of an end is judged over this much of the target. */
+static const double HOOK_REACH = 2;
+
 /* Steps of Newton's method for the foot points on a given curve. */
 enum { CHECK_STEPS = 4 };
 
@@ -64,6 +67,27 @@ static bool stalls_at_a_join(const fit_window *fit, size_t index)
            (joined && point_distance(p[2], p[3]) < least);
 }
 
+static bool points_away(const fit_window *fit, point end, point handle, double along, size_t edge)
+{
+    const point ahead = target_point(fit->target, target_find(fit->target, along, edge));
+    return point_dot(point_sub(handle, end), point_sub(ahead, end)) < 0;
+}
+
+/* Within the tolerance there is room to set off backwards from an end, and turn round. */
+static bool hooks_at_an_end(const fit_window *fit, size_t index)
+{
+    const spline_segment *own = &fit->segments[index];
+    const target_place end = window_segment_end(fit, index);
+    const window_part *part = &fit->parts[index];
+    const double reach = lesser(HOOK_REACH, part->length / 2);
+    const point *p = own->curve.p;
+    return !fit->target->closed &&
+           ((own->start.edge == 0 && own->start.share == 0 && own->corner &&
+             points_away(fit, p[0], p[1], reach, 0)) ||
+            (end.edge == fit->target->edges && !fit->after &&
+             points_away(fit, p[3], p[2], target_length(fit->target) - reach, end.edge - 1)));
+}
+
 /* How far the control polygons of its halves turn, which is no less than the cubic does. */
 static double turning_of(cubic curve)
 {
@@ -107,8 +131,8 @@ static void certify_segment(fit_window *fit, size_t index, size_t *next)
         error = greater(error, SAMPLE(fit, i, error));
     }
     own->error = sqrt(error);
-    own->certified =
-        certificate_end(&proof, target_point(fit->target, end)) && !stalls_at_a_join(fit, index);
+    own->certified = certificate_end(&proof, target_point(fit->target, end)) &&
+                     !stalls_at_a_join(fit, index) && !hooks_at_an_end(fit, index);
     own->turning = own->certified ? turning_of(own->curve) : 0;
     own->stale = own->settled = false;
 }
