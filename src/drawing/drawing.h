@@ -48,9 +48,11 @@ typedef struct {
     /* Why an edit must leave it alone, to follow "2 shapes left unchanged because", or NULL.
      * Static. */
     const char *pinned;
-    bool changed;   /* by an edit; with an empty path, it was merged into another outline */
-    bool flattened; /* the last edit that changed it made chords of it */
-    bool marked;    /* its element has markers or is animated */
+    bool changed;       /* by an edit; with an empty path, it was merged into another outline */
+    bool flattened;     /* the last edit that changed it made chords of it */
+    bool replaced;      /* an edit has made its edge or its centre line of it */
+    bool marked;        /* its element has markers or is animated */
+    bool sheds_markers; /* the document can keep them in place whatever becomes of the shape */
     /* It holds glyphs of a text element, in that element's own units. Their shapes come in a row,
      * before the empty one that stands for the element. */
     bool lettering;
@@ -275,6 +277,14 @@ static inline const drawing_server *style_server(const batten_drawing *drawing,
     const uint32_t index = role == ROLE_FILL ? style->fill_server : style->stroke_server;
     return index != NO_INDEX && style_has_paint(style, role) ? &drawing->servers.items[index]
                                                              : NULL;
+}
+
+/* A pattern may have gaps, whatever colour stands for it. */
+static inline bool style_is_opaque(const batten_drawing *drawing, const drawing_style *style,
+                                   paint_role role)
+{
+    const drawing_server *server = style_server(drawing, style, role);
+    return style_color(style, role).alpha >= 1 && !(server && server->kind == SERVER_PATTERN);
 }
 
 bool style_paints_equal(const drawing_style *a, paint_role in_a, const drawing_style *b,

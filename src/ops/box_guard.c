@@ -52,6 +52,13 @@ static bool is_upset(box_change change, double tolerance)
            side_is_upset(box_size(old).y, box_size(now).y, change.overhang, allowed, flat);
 }
 
+static bool shrinks(box_change change)
+{
+    const point old = box_size(change.before), now = box_size(change.after);
+    return !box_is_empty(change.before) &&
+           (old.x > (1 + UNSEEN_STRETCH) * now.x || old.y > (1 + UNSEEN_STRETCH) * now.y);
+}
+
 static matrix transform_of(const batten_drawing *drawing, uint32_t group)
 {
     return drawing->effects.items[drawing->groups.items[group].effect].transform;
@@ -76,7 +83,7 @@ static void add_child(const batten_drawing *drawing, group_box *groups, uint32_t
     sum->overhang = greater(sum->overhang, child.overhang * matrix_stretch(to_group));
 }
 
-static void check_shapes(const batten_drawing *drawing, double tolerance, bool any,
+static void check_shapes(const batten_drawing *drawing, double tolerance, box_rule rule,
                          group_box *groups, proposed_outline *proposals)
 {
     for (size_t i = 0; i < drawing->shapes.count; i++) {
@@ -93,14 +100,14 @@ static void check_shapes(const batten_drawing *drawing, double tolerance, bool a
             before, proposal->path ? path_bounds(proposal->path, matrix_identity()) : before,
             style_has_stroke(style) ? style->stroke_width / 2 : 0};
         if (style->by_box && proposal->path)
-            proposal->upsets |=
-                any || is_upset(change, tolerance / matrix_stretch(shape->transform));
+            proposal->upsets |= rule == BOX_NO_CHANGE ||
+                                is_upset(change, tolerance / matrix_stretch(shape->transform));
         if (group != NO_INDEX)
             add_child(drawing, groups, group, change, shape->transform);
     }
 }
 
-static void check_groups(const batten_drawing *drawing, double tolerance, bool any,
+static void check_groups(const batten_drawing *drawing, double tolerance, box_rule rule,
                          group_box *groups)
 {
     for (uint32_t i = (uint32_t)drawing->groups.count; i-- > 0;) {
@@ -108,7 +115,9 @@ static void check_groups(const batten_drawing *drawing, double tolerance, bool a
             continue;
         const matrix to_page = transform_of(drawing, i);
         const uint32_t above = boxed_group(groups, drawing->groups.items[i].parent);
-        groups[i].upset = any || is_upset(groups[i].change, tolerance / matrix_stretch(to_page));
+        groups[i].upset = rule == BOX_NO_CHANGE ||
+                          is_upset(groups[i].change, tolerance / matrix_stretch(to_page)) ||
+                          (rule == BOX_KEEPS_SIZE && shrinks(groups[i].change));
         if (above != NO_INDEX)
             add_child(drawing, groups, above, groups[i].change, to_page);
     }
@@ -117,7 +126,7 @@ static void check_groups(const batten_drawing *drawing, double tolerance, bool a
             groups[i].upset |= groups[drawing->groups.items[i].parent].upset;
 }
 
-bool box_guard_check(const batten_drawing *drawing, double tolerance, bool any,
+bool box_guard_check(const batten_drawing *drawing, double tolerance, box_rule rule,
                      proposed_outline *proposals)
 {
     group_box *groups = memory_zeroed(drawing->groups.count, sizeof *groups);
@@ -130,8 +139,8 @@ bool box_guard_check(const batten_drawing *drawing, double tolerance, bool any,
         groups[i].boxed = by_box ? i : boxed_group(groups, group->parent);
         groups[i].change = (box_change){box_empty(), box_empty(), 0};
     }
-    check_shapes(drawing, tolerance, any, groups, proposals);
-    check_groups(drawing, tolerance, any, groups);
+    check_shapes(drawing, tolerance, rule, groups, proposals);
+    check_groups(drawing, tolerance, rule, groups);
     for (size_t i = 0; i < drawing->shapes.count; i++) {
         const drawing_shape *shape = &drawing->shapes.items[i];
         if (shape->group != NO_INDEX && proposals[shape->outline].path)

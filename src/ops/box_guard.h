@@ -14,10 +14,17 @@ typedef struct {
 
 /* Whether anything in the drawing is laid out on a box. */
 bool box_guard_applies(const batten_drawing *drawing);
-/* Sets `upsets` on each changed outline in a box that would take some paint farther than both the
- * `tolerance`, in millimetres, and the box's own edges move; with `any`, in every box. There is a
- * proposal for each outline. Returns false when memory runs out. */
-bool box_guard_check(const batten_drawing *drawing, double tolerance, bool any,
+
+typedef enum {
+    BOX_KEEPS_PAINT, /* no paint may move farther than both the tolerance and the box's own edges */
+    BOX_KEEPS_SIZE, /* nor may the box of a clip, mask or filter visibly shrink, which would cut ink
+                       off */
+    BOX_NO_CHANGE
+} box_rule;
+
+/* Sets `upsets` on each changed outline in a box that would break the rule. `tolerance` is in
+ * millimetres. There is a proposal for each outline. Returns false when memory runs out. */
+bool box_guard_check(const batten_drawing *drawing, double tolerance, box_rule rule,
                      proposed_outline *proposals);
 
 #endif

@@ -12,7 +12,7 @@
 /* An outline that would upset a box is done again at half the tolerance, so many times. */
 enum { MOST_HALVINGS = 4 };
 static const char UPSETS_BOX[] =
-    "a gradient, pattern, clip, mask or filter on their thin bounding box would shift or vanish";
+    "a gradient, pattern, clip, mask or filter on their bounding box would shift or vanish";
 
 typedef struct {
     batten_path path;
@@ -176,7 +176,10 @@ static batten_status guard_boxes(batten_context *context, edit_run *run)
     const size_t count = run->drawing->outlines.count;
     batten_status status = BATTEN_OK;
     for (int round = 0; status == BATTEN_OK; round++) {
-        if (!box_guard_check(run->drawing, run->plan->tolerance, round == LAST_ROUND, propose(run)))
+        const box_rule rule = round == LAST_ROUND        ? BOX_NO_CHANGE
+                              : run->plan->makes_strokes ? BOX_KEEPS_SIZE
+                                                         : BOX_KEEPS_PAINT;
+        if (!box_guard_check(run->drawing, run->plan->tolerance, rule, propose(run)))
             return context_no_memory(context);
         bool settled = true;
         for (size_t i = 0; i < count; i++) {

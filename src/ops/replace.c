@@ -78,6 +78,7 @@ static void add_second_parts(batten_drawing *drawing, const replacing *work, bat
         if (replacement->count == 0)
             continue;
         outline->kind = OUTLINE_FREEFORM;
+        outline->replaced = true;
         outline->rounding = CURVE_ROUNDING_SHARE * replacement->tolerance;
         report->strokes +=
             path_subpath_count(&outline->path) + path_subpath_count(&replacement->parts[1].path);
@@ -115,23 +116,34 @@ static void restyle_shapes(batten_drawing *drawing, replacing *work)
     work->shapes.items = NULL;
 }
 
-static void refuse_splits(batten_context *context, const batten_drawing *drawing,
-                          outline_replacement *replacements)
+static void refuse_misfits(batten_context *context, const batten_drawing *drawing,
+                           outline_replacement *replacements)
 {
     tally refused = {0};
     for (size_t i = 0; drawing->document && i < drawing->outlines.count; i++) {
-        if (replacements[i].count > 1 &&
-            (drawing->keeps_elements || drawing->outlines.items[i].marked)) {
+        const drawing_outline *outline = &drawing->outlines.items[i];
+        if (outline->pinned)
+            continue; /* the edit gives its own reason */
+        if ((replacements[i].count > 1 && drawing->keeps_elements) ||
+            (replacements[i].count && outline->marked && !outline->sheds_markers)) {
             replacements[i].count = 0;
-            tally_add(&refused, drawing->outlines.items[i].line);
+            tally_add(&refused, outline->line);
         }
     }
     if (refused.count)
         context_warn(
             context, refused.first_line,
-            "%zu shape%s left unchanged because they would become two, which their markers or "
-            "the style sheet do not allow; convert --plain first",
+            "%zu shape%s left unchanged because they would become two, which the style sheet does "
+            "not allow, or would upset their markers or animations; convert --plain first",
             refused.count, plural(refused.count));
+}
+
+static bool makes_strokes(const outline_replacement *replacements, size_t count)
+{
+    for (const outline_replacement *one = replacements; one < replacements + count; one++)
+        if (one->count && style_has_stroke(&one->parts[one->count - 1].style))
+            return true;
+    return false;
 }
 
 batten_status replace_outlines(batten_context *context, batten_drawing *drawing,
@@ -139,9 +151,10 @@ batten_status replace_outlines(batten_context *context, batten_drawing *drawing,
 {
     batten_report done = {0};
     replacing work = {replacements, .changed = NULL};
-    refuse_splits(context, drawing, replacements);
+    refuse_misfits(context, drawing, replacements);
     batten_status status = make_room(drawing, &work) ? BATTEN_OK : context_no_memory(context);
     const edit_plan plan = {.takes_primitives = true,
+                            .makes_strokes = makes_strokes(replacements, drawing->outlines.count),
                             .also_reached = work.changed,
                             .apply = hand_over,
                             .state = &work,

@@ -99,6 +99,18 @@ class Widths(Ink):
         self.centred(f'<path d="{BAR}"/>{self.PLATE}', "--max-width", 1)
         self.assertEqual(self.text("out.svg"), self.text("in.svg"))
 
+    def test_a_star_or_an_arrowhead_is_no_dot(self) -> None:
+        figures = '<polygon points="15,25 18,31 24,32 20,36 21,42 15,39 9,42 10,36 6,32 12,31"/><polygon points="36,45 40,37 44,45"/>'
+        self.centred(f'<path d="{BAR}"/>{figures}<circle cx="60" cy="40" r="2.4"/>', "--max-width", 7)
+        self.assertIn(figures, self.text("out.svg"))
+        self.assertRegex(self.said, r"2 shapes -> 2 strokes .* 2 shapes wider than 7 mm")
+
+    def test_ink_that_its_mask_would_cut_stays(self) -> None:
+        mask = '<mask id="m"><rect width="100" height="100" fill="white"/></mask>'
+        self.centred(f'{mask}<polygon points="10,10 90,10 90,26 86,26 86,14 10,14" mask="url(#m)"/>')
+        self.assertEqual(self.text("out.svg"), self.text("in.svg"))
+        self.assertRegex(self.said, r"(?s)warning: 1 shape left unchanged.*nothing changed")
+
     def test_a_run_that_changes_nothing_says_why(self) -> None:
         self.centred(self.PLATE)
         self.assertIn("--max-width", self.said)

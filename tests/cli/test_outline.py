@@ -81,6 +81,44 @@ class Outline(Case):
         self.assertEqual(len(self.edges(body, "--weld")), 2)
         self.assert_alike()
 
+    def test_welding_buries_nothing_that_lies_between(self) -> None:
+        spot = '<circle cx="30" cy="30" r="8" {}/>'
+        for between, options in (
+            (spot.format('id="u" fill="white"') + '<use xlink:href="#u" x="40"/>', []),
+            (f'<clipPath id="c">{spot.format("")}</clipPath><rect width="60" height="40" fill="red" clip-path="url(#c)"/>', []),
+            (spot.format('fill="red" fill-opacity=".5"'), []),
+            (f'<g opacity=".5">{spot.format("fill=%r" % "red")}<rect width="5" height="5" fill="red"/></g>', []),
+            ('<pattern id="p" width="4" height="4" patternUnits="userSpaceOnUse"><rect width="2" height="4" fill="red"/></pattern>' + spot.format('fill="url(#p)"'), []),
+            (spot.format('fill="white"'), ["--id", "a", "--id", "b", "--id", "d"]),
+        ):
+            with self.subTest(between):
+                plates = '<rect id="a" x="10" y="10" width="80" height="30"/><rect id="b" x="10" y="20" width="80" height="30"/>'
+                self.edges(plates + between + '<rect id="d" x="10" y="60" width="80" height="10"/>', "--weld", "--strict", *options)
+                self.assert_alike()
+                self.assertIn("2 shapes not welded to those above", self.said)
+                self.assertIn('id="a" d=""', self.text("out.svg"))
+
+    def test_welding_passes_what_it_does_not_touch(self) -> None:
+        ring = '<circle cx="50" cy="50" r="30" fill="none" stroke="black" stroke-width="4"/>'
+        found = self.edges(ring + '<circle cx="50" cy="50" r="9" fill="red" opacity=".5"/><rect y="48" width="22" height="4"/>', "--weld")
+        self.assertEqual((len(found), "note" in self.said), (3, False))
+
+    def test_markers_stay_where_they_were(self) -> None:
+        head = '<marker id="m" orient="auto" overflow="visible"><path d="M0 -2L4 0L0 2Z" fill="red"/></marker>'
+        arrow = '<path d="M20 50L50 20L80 50" stroke="black" stroke-width="2" {}/>'
+        for more in ('fill="none" marker-end="url(#m)"', 'fill="blue" style="marker:url(#m)"', 'marker-start="url(#m)"'):
+            self.edges(head + arrow.format(more), "--strict")
+            self.assertNotIn('d="M20 50L50 20L80 50"', self.text("out.svg"))
+            self.assert_alike()
+        self.edges(head + arrow.format('marker-end="url(#m)" opacity=".5"'))
+        self.assertEqual(self.text("out.svg"), self.text("in.svg"))
+        self.assertIn("would upset their markers", self.said)
+
+    def test_growing_past_the_page_is_a_warning(self) -> None:
+        for offset, count in ((4, 0), (6, 1)):
+            self.edges('<circle cx="50" cy="50" r="45"/><rect x="-5" width="9" height="9"/>', "--offset", offset)
+            self.assertEqual(self.said.count("1 shape grew past the page"), count)
+
     def test_welding_comes_before_shrinking(self) -> None:
         found = self.edges('<rect x="10" y="10" width="20" height="20"/><rect x="30" y="10" width="20" height="20"/>', "--weld", "--offset=-1")
         self.assertEqual(strays(found, parse_path("M11 11L49 11L49 29L11 29Z"), 1e-4), [])

@@ -23,7 +23,7 @@ static void summarise(invocation *run, const workpiece *work)
 {
     const batten_centerline_report *report = &work->centerline;
     if (report->shapes == 0 && report->wide_shapes == 0)
-        command_summary(run, "nothing changed, since no shape is filled ink");
+        command_summary(run, "nothing changed, since no shape is filled ink that can be replaced");
     else if (report->max_width == 0)
         command_summary(run, "nothing changed, since no fill is long and thin; give --max-width");
     else

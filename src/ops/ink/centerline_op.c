@@ -162,7 +162,8 @@ static batten_centerline_report report_on(const centering *work, size_t count)
     batten_centerline_report report = {.max_width = work->options.max_width};
     for (size_t i = 0; i < count; i++) {
         const outline_replacement *result = &work->replacements[i];
-        report.wide_shapes += result->count != 1 && work->inks[i].widest > 0;
+        const bool is_refused = result->count == 0 && result->tolerance > 0;
+        report.wide_shapes += result->count != 1 && !is_refused && work->inks[i].widest > 0;
         if (result->count == 0)
             continue;
         const batten_path *strokes =

@@ -14,6 +14,14 @@ static const double FLATNESS = 0.01, FINEST = 0.1, PINHOLE = 0.25, OVERLAP = 0.5
 /* A crossing is up to this many times as wide as its lines, and is no blot. */
 static const double CROSSING_WIDTH = 1.5;
 
+/* A figure, such as a triangle or a star, narrows steadily from its largest disc, as a dot does:
+ * its area over its perimeter is about half that disc's radius, where a line's is all of it. In
+ * discs, its area is more than a square's 1.27, and less than a tapered stroke's. */
+static const double FIGURE_TAPER = 0.56, LEAST_FIGURE_DISCS = 1.4, MOST_FIGURE_DISCS = 3.5;
+
+/* Of the greatest width: a smaller figure may be a comma or a flick of the pen. */
+static const double FIGURE_SHARE = 0.6;
+
 static ink_gauge gauge_of(double area, double perimeter)
 {
     const double width = ribbon_width(fabs(area), perimeter);
@@ -108,8 +116,12 @@ static void judge_part(const medial_axis *axis, const uint32_t *part, size_t cou
                 perimeter += point_distance(medial_contact(axis, part[i], side),
                                             medial_contact(axis, part[i], side + 1));
     }
-    ink->widest = greater(ink->widest, widest);
-    const bool is_wide = wide_area > area / 2;
+    const double discs = area / (PI * widest * widest / 4);
+    const bool is_figure = area < FIGURE_TAPER * perimeter * widest / 2 &&
+                           discs > LEAST_FIGURE_DISCS && discs < MOST_FIGURE_DISCS;
+    const double counted = is_figure ? widest / FIGURE_SHARE : widest;
+    ink->widest = greater(ink->widest, counted);
+    const bool is_wide = is_figure ? counted > max_width : wide_area > area / 2;
     for (size_t i = 0; i < count; i++) {
         const point corners[3] = {medial_contact(axis, part[i], 0),
                                   medial_contact(axis, part[i], 1),

@@ -10,7 +10,7 @@ typedef struct {
     spine_set spines;
     bool
         is_in_order; /* the spines follow the subpaths, pass by pass, rather than the medial axis */
-    double widest;   /* of all the ink, wide parts included */
+    double widest;   /* a `max_width` of this much leaves nothing filled */
     /* As polygons: the connected parts that are mostly too wide and have no spines, and the blots
      * that are too wide in the others. */
     batten_path wide_parts, blots;

@@ -13,13 +13,15 @@
 #include "ops/outline/painted_area.h"
 #include "ops/replace.h"
 
+typedef enum { AREA_STAYS, AREA_VANISHES, AREA_LEAVES_PAGE, AREA_FATES } area_fate;
+
 typedef struct {
     const batten_drawing *drawing;
     batten_outline_options options;
     double accuracy;
     area_list areas;
     batten_path *fitted; /* for each area, in its outline's units */
-    bool *vanished;      /* for each area */
+    area_fate *fates;    /* for each area */
     smoother *smoothers; /* one a worker */
 } outlining;
 
@@ -46,7 +48,9 @@ static bool add_areas(outlining *work, uint32_t index, bool is_shared)
         const paint_role role = style_role_in_turn(style, turn);
         if (role == ROLE_FILL ? style_has_fill(style) || is_blank_text
                               : style_has_stroke(style) && !style_is_one_paint(style))
-            sound = sound && ARRAY_PUSH(&work->areas, (painted_area){{0}, index, role, is_shared});
+            sound =
+                sound && ARRAY_PUSH(&work->areas,
+                                    (painted_area){{0}, index, shape->outline, role, is_shared});
     }
     return sound;
 }
@@ -143,7 +147,12 @@ static void fit_area(void *state, size_t index, size_t worker)
                     work->accuracy, &moved);
     edge_fit(&work->smoothers[worker], offset != 0 ? &moved : &area->edge, work->options.tolerance,
              fitted);
-    work->vanished[index] = area->edge.verb_count && !fitted->verb_count;
+    const box page = box_grow((box){{0, 0}, work->drawing->size}, work->options.tolerance);
+    if (area->edge.verb_count && !fitted->verb_count)
+        work->fates[index] = AREA_VANISHES;
+    else if (offset > 0 && box_contains(page, path_hull(&area->edge)) &&
+             !box_contains(page, path_hull(&moved)))
+        work->fates[index] = AREA_LEAVES_PAGE;
     matrix from_page = matrix_identity();
     matrix_invert(work->drawing->shapes.items[area->shape].transform, &from_page);
     path_transform(fitted, from_page);
@@ -174,6 +183,31 @@ static void gather_parts(const outlining *work, outline_replacement *replacement
     }
 }
 
+static void tell_of_fates(batten_context *context, const outlining *work)
+{
+    tally counts[AREA_FATES] = {0};
+    bool has_markers = false;
+    for (size_t i = 0; i < work->areas.count; i++) {
+        const drawing_outline *outline =
+            &work->drawing->outlines.items[work->areas.items[i].outline];
+        tally_add(&counts[work->fates[i]], outline->line);
+        has_markers |= outline->sheds_markers;
+    }
+    const tally vanished = counts[AREA_VANISHES], cropped = counts[AREA_LEAVES_PAGE];
+    if (vanished.count)
+        context_warn(context, vanished.first_line, "%zu shape%s vanished, being thinner than %s",
+                     vanished.count, plural(vanished.count),
+                     work->options.offset < 0 ? "twice the offset" : "a sliver of the tolerance");
+    if (cropped.count)
+        context_warn(context, cropped.first_line,
+                     "%zu shape%s grew past the page, where pictures and plots crop them; enlarge "
+                     "the page first",
+                     cropped.count, plural(cropped.count));
+    if (has_markers)
+        context_note(context,
+                     "markers stay as they are; convert --plain first, to outline them too");
+}
+
 static batten_status replace_all(batten_context *context, batten_drawing *drawing,
                                  const outlining *work, batten_report *report)
 {
@@ -181,22 +215,13 @@ static batten_status replace_all(batten_context *context, batten_drawing *drawin
     outline_replacement *replacements = memory_zeroed(count, sizeof *replacements);
     if (!replacements)
         return context_no_memory(context);
-    tally vanished = {0};
-    for (size_t i = 0; i < work->areas.count; i++)
-        if (work->vanished[i])
-            tally_add(
-                &vanished,
-                drawing->outlines.items[drawing->shapes.items[work->areas.items[i].shape].outline]
-                    .line);
     gather_parts(work, replacements);
     batten_report done = {0};
     batten_status status = replace_outlines(context, drawing, replacements, &done);
     if (status == BATTEN_OK)
         status = lettering_adopt(context, drawing);
-    if (status == BATTEN_OK && vanished.count)
-        context_warn(context, vanished.first_line, "%zu shape%s vanished, being thinner than %s",
-                     vanished.count, plural(vanished.count),
-                     work->options.offset < 0 ? "twice the offset" : "a sliver of the tolerance");
+    if (status == BATTEN_OK)
+        tell_of_fates(context, work);
     if (status == BATTEN_OK && report) {
         *report = done;
         report->tolerance = work->options.tolerance;
@@ -210,9 +235,9 @@ static batten_status outline_all(batten_context *context, batten_drawing *drawin
 {
     const size_t count = work->areas.count, workers = parallel_workers(context);
     work->fitted = memory_zeroed(count, sizeof *work->fitted);
-    work->vanished = memory_zeroed(count, sizeof *work->vanished);
+    work->fates = memory_zeroed(count, sizeof *work->fates);
     work->smoothers = memory_zeroed(workers, sizeof *work->smoothers);
-    batten_status status = work->fitted && work->vanished && work->smoothers
+    batten_status status = work->fitted && work->fates && work->smoothers
                                ? parallel_try(context, "outlining", count, find_area, work)
                                : context_no_memory(context);
     if (status == BATTEN_OK && work->options.weld &&
@@ -227,7 +252,7 @@ static batten_status outline_all(batten_context *context, batten_drawing *drawin
     for (size_t i = 0; work->smoothers && i < workers; i++)
         smoother_fini(&work->smoothers[i]);
     free(work->fitted);
-    free(work->vanished);
+    free(work->fates);
     free(work->smoothers);
     return status;
 }

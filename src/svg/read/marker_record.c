@@ -139,6 +139,7 @@ void marker_record_add(svg_reader *reader, uint32_t node, uint32_t outline, mark
     kept->has_mid |= markers.nodes[MARKER_MID] != NO_INDEX;
     if (again || !can_have_carriers(reader, node, place, parent))
         kept->carrier = NO_INDEX;
+    reader->drawing->outlines.items[outline].sheds_markers = kept->carrier != NO_INDEX;
     if (kept->has_mid && kept->vertex_count > 2 && kept->carrier == NO_INDEX)
         reader->drawing->outlines.items[outline].pinned =
             "the markers on their nodes could not be kept in place";

@@ -28,6 +28,12 @@ void marker_carriers_choose(const source_markers *markers, const batten_drawing 
     const svg_document *document = drawing->document;
     const marker_vertex *old = document->vertices.items + markers->first_vertex;
     const double rounding = drawing_rounding(drawing, outline) / outline->stretch;
+    /* What has become its own outline has neither the vertices nor the stroke that they follow. */
+    if (outline->replaced) {
+        for (size_t kind = 0; kind < MARKER_KINDS; kind++)
+            off[kind] = document->texts.data[markers->addresses[kind]] != '\0';
+        return;
+    }
     vertex_list now = {0};
     out->failed |= !marker_vertices_of_path(&outline->path, false, &now);
     off[MARKER_MID] =
