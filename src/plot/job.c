@@ -2,6 +2,7 @@
 #include "plot/cutting/kerf.h"
 #include "plot/job_assemble.h"
 #include "plot/marks/linework_flatten.h"
+#include "plot/marks/pen_choice.h"
 #include "plot/plot_copy.h"
 #include "plot/plot_limits.h"
 #include "plot/plot_options.h"
@@ -79,7 +80,20 @@ static batten_status make_copy(job_making *work)
 
 static batten_status warn_of_omissions(job_making *work)
 {
-    return drawing_warn_omitted(work->context, work->source.drawing, true, OUTPUT_PLOT);
+    const batten_drawing *drawing = work->source.drawing;
+    if (work->source.options->pens != BATTEN_PENS_NUMBERED)
+        return drawing_warn_omitted(work->context, drawing, true, OUTPUT_PLOT);
+    /* Nothing is lost of a layer that is left out on purpose. */
+    batten_drawing plotted = *drawing;
+    drawing_shape *shapes = plotted.shapes.items =
+        memory_copy(drawing->shapes.items, drawing->shapes.count, sizeof *shapes);
+    for (size_t i = 0; shapes && i < drawing->shapes.count; i++)
+        shapes[i].selected &= !shape_is_documentation(drawing, &shapes[i]);
+    const batten_status status =
+        shapes ? drawing_warn_omitted(work->context, &plotted, true, OUTPUT_PLOT)
+               : context_no_memory(work->context);
+    free(shapes);
+    return status;
 }
 
 /* ---- Linework ---- */
@@ -238,6 +252,7 @@ batten_status batten_job_create(batten_context *context, const batten_drawing *d
         made->device = *chosen.device;
     else
         device_init(&made->device);
+    made->has_settings = chosen.setting_count > 0;
     status = fill_job(context, drawing, &chosen, made);
     if (status == BATTEN_OK)
         *job = made;

@@ -26,6 +26,7 @@ typedef struct {
 struct batten_job {
     batten_device device; /* its format is BATTEN_FORMAT_UNKNOWN if there is none */
     plot_budget budget;
+    bool has_settings; /* the options gave a feed or a power */
     placement place;
     polyarc line;
     stroke_list strokes;

@@ -46,6 +46,21 @@ class Kerf(PlotCase):
         self.assertAlmostEqual(loop.length, 320 + 2 * math.pi, delta=0.05)
         self.assertLessEqual(loop.moves, 13)
 
+    def test_a_part_with_tabs_stays_and_its_hole_shrinks(self) -> None:
+        for part in ('<path d="M51 10H90V90H10V10H50"/>', '<rect x="10" y="10" width="80" height="80" stroke-dasharray="50 2"/>'):
+            strokes = self.gcode(part + circle(9), "--kerf", 1, "-t", 0.01)
+            self.assert_close(bounds(strokes), [10, 10, 90, 90], 0.01)
+            self.assertAlmostEqual(min(abs(stroke.points[0] - CENTRE) for stroke in strokes), 8.5, delta=0.01)
+            self.assertIn("open lines enclose", self.said)
+        scores = '<path d="M10 48H90M10 52H90"/>'
+        self.assertAlmostEqual(self.radii(scores + circle(1), "--kerf", 1, "--strict")[0], 1.5, delta=0.01)
+
+    def test_dedupe_drops_a_line_on_the_edge_of_a_part(self) -> None:
+        for body in (PLATE + '<path d="M20 10H60"/>', '<path d="M10 10H90M90 10V90M10 90H90M10 10V90M10 10H90"/>'):
+            strokes = self.gcode(body + '<path d="M5 50H30"/>', "--kerf", 2, "--dedupe", "--no-inner-first", "-t", 0.01)
+            self.assertEqual(len(strokes), 2)
+            self.assertAlmostEqual(total_length(strokes), 320 + 2 * math.pi + 25, delta=0.05)
+
     def test_a_cut_keeps_its_direction(self) -> None:
         for body in ('<path d="M10 10H90V90H10ZM40 40H60V60H40Z"/>', '<path d="M10 10V90H90V10ZM40 40H60V60H40Z"/>'):
             before, after = ([area_of(s) > 0 for s in self.gcode(body, "--no-sort", "--kerf", kerf)] for kerf in (0, 1))
@@ -156,6 +171,9 @@ class Dxf(PlotCase):
         found: dict[str, Any] = json.loads(self.run_program(python, "-c", READ_DXF, "out.dxf").stdout)
         self.assertEqual((found["faults"], found["units"]), (0, 4))
         return found
+
+    def test_a_feed_or_power_is_a_warning(self) -> None:
+        self.assertIn("DXF holds no feed or power", self.batten("plot", self.source(PLATE), "--power", 9, "-o", "out.dxf").stderr)
 
     def test_a_plot_has_arcs_closed_loops_and_a_layer_a_pen(self) -> None:
         body = '<circle cx="30" cy="20" r="10" stroke="red"/><path d="M10 60H50V70" stroke="green"/><path d="M5 5h0" stroke-linecap="round"/>'

@@ -153,7 +153,7 @@ class Covers(PlotCase):
 
     def test_a_fit_measures_what_is_seen(self) -> None:
         body = box(10, 10, 20, 20, "") + '<path d="M30 20H90"/>' + box(50, 0, 50, 50, bare("white"))
-        self.assert_close(bounds(self.plot(body, "--hide", "--fit")), [0, 25, 100, 75])
+        self.assert_close(bounds(self.plot(body, "--hide", "--fit", "--strict")), [0, 25, 100, 75])
 
 
 class Masks(PlotCase):

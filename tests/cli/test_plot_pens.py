@@ -49,6 +49,11 @@ class Pens(PlotCase):
         self.assertEqual([name[0] for name in self.pens_named()], ["4", "2", "3", "1"])
         self.assertRegex(self.said, "note: .*--pen-order")
 
+    def test_text_in_a_layer_of_notes_is_no_loss(self) -> None:
+        source = self.source(layer("1", LINES) + layer("% notes", '<text y="9" fill="black">two passes</text>'))
+        self.batten("plot", source, "--pens", "numbered", "--strict", "-o", "out.hpgl")
+        self.assertIn("1 text element left out", self.batten("plot", source, "-o", "out.hpgl").stderr)
+
     def test_layers_give_their_numbers(self) -> None:
         names = ("sky", "5 red", " 2+S20 black", "!5 more red", "%1 notes")
         body = "".join(layer(name, f'<path d="M10 {i}h{2**i}"/>' + layer("% guide", LINES)) for i, name in enumerate(names))

@@ -69,6 +69,10 @@ batten_status batten_job_write(batten_context *context, const batten_job *job, s
         format == BATTEN_FORMAT_DXF ? BATTEN_OK : check_device(context, job, pen, format);
     if (status == BATTEN_OK)
         status = job_check_pen(context, job, pen);
+    if (status == BATTEN_OK && format == BATTEN_FORMAT_DXF && job->has_settings && pen <= 1)
+        context_warn(
+            context, 0,
+            "DXF holds no feed or power; set them for its layers in the machine's program");
     buffer text = {0};
     if (status == BATTEN_OK && format == BATTEN_FORMAT_DXF)
         dxf_write(context, job, pen, &text);

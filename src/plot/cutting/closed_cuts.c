@@ -5,6 +5,9 @@
 #include "curve/flatten/flatten.h"
 #include "plot/route/enclosure.h"
 
+/* In millimetres: the widest gap in an outline that is taken for a tab, left to hold a part. */
+static const double WIDEST_TAB = 5;
+
 typedef struct {
     polyarc line, store;
     stroke_list strokes, joined;
@@ -49,6 +52,15 @@ static bool join_cuts(cut_joining *work, double join)
                         &(join_labels){work->groups, work->owners}, &work->store, &work->joined);
 }
 
+static bool add_loop(stroke ring, cut_loop made, closed_cuts *cuts)
+{
+    if (!ARRAY_PUSH(&cuts->loops, made))
+        return false;
+    path_add_polyline(&cuts->loops.items[cuts->loops.count - 1].polygon, stroke_points(ring),
+                      ring.count - 1, true);
+    return true;
+}
+
 /* Leaves in work->joined the strokes that are open. */
 static bool take_loops(cut_joining *work, uint32_t pen, closed_cuts *cuts)
 {
@@ -61,15 +73,44 @@ static bool take_loops(cut_joining *work, uint32_t pen, closed_cuts *cuts)
             work->joined.items[work->joined.count++] = s;
         if (!stroke_is_loop(s))
             continue;
-        if (!ARRAY_PUSH(&cuts->loops, (cut_loop){.pen = pen}))
+        if (!add_loop(s, (cut_loop){.pen = pen}, cuts))
             return false;
-        path_add_polyline(&cuts->loops.items[cuts->loops.count - 1].polygon, stroke_points(s),
-                          s.count - 1, true);
     }
     for (size_t i = 0; i < work->strokes.count; i++)
         if (!ARRAY_PUSH(&cuts->loop_of, work->loops[work->owners[i]]))
             return false;
     return true;
+}
+
+/* Two scores side by side also make a ring, but one whose mean width is only that of its gaps. */
+static bool is_held_part(stroke ring, double drawn)
+{
+    const subpath polygon = {.points = stroke_points(ring), .point_count = ring.count};
+    const double length = stroke_length(ring);
+    return 2 * fabs(subpath_polygon_area(polygon)) > (length - drawn) * length;
+}
+
+static bool add_held_parts(const cut_joining *work, uint32_t pen, closed_cuts *cuts)
+{
+    const stroke_list open = work->joined;
+    polyarc store = {0};
+    stroke_list rings = {0};
+    double *drawn = memory_zeroed(open.count, sizeof *drawn);
+    bool sound =
+        drawn && strokes_join(open, (match_rule){WIDEST_TAB, MATCH_NEAREST, true, WIDEST_TAB},
+                              &(join_labels){work->groups, work->owners}, &store, &rings);
+    for (size_t i = 0; sound && i < open.count; i++)
+        drawn[work->owners[i]] += stroke_length(open.items[i]);
+    for (size_t i = 0; sound && i < rings.count; i++) {
+        if (stroke_is_loop(rings.items[i]) && is_held_part(rings.items[i], drawn[i])) {
+            sound = add_loop(rings.items[i], (cut_loop){.pen = pen, .has_tabs = true}, cuts);
+            cuts->has_open_outline = true;
+        }
+    }
+    polyarc_fini(&store);
+    ARRAY_FINI(&rings);
+    free(drawn);
+    return sound;
 }
 
 static batten_status find_open_outline(batten_context *context, stroke_list open, double tolerance,
@@ -92,7 +133,8 @@ batten_status closed_cuts_add(batten_context *context, const linework_batch *bat
     for (size_t i = 0; i < count && status == BATTEN_OK; i++)
         status = list_strokes(&batches[i].path, accuracy, &work);
     if (status == BATTEN_OK &&
-        !(join_cuts(&work, budget->join) && take_loops(&work, batches->pen, cuts)))
+        !(join_cuts(&work, budget->join) && take_loops(&work, batches->pen, cuts) &&
+          add_held_parts(&work, batches->pen, cuts)))
         status = BATTEN_ERROR_MEMORY;
     status = path_error(context, status, 0);
     if (status == BATTEN_OK && work.joined.count && !cuts->has_open_outline)

@@ -16,6 +16,7 @@
 static const double MISSED = 2;
 
 static const screen_rule OFF_THE_EDGE = {SIDE_BOTH, SIDE_BOTH, .on_edge = {SIDE_NONE}};
+static const screen_rule NOT_ALONG_THE_EDGE = {SIDE_BOTH, SIDE_BOTH, {SIDE_NONE}, true};
 static const screen_rule IN_THE_WASTE = {SIDE_NONE, SIDE_BOTH, .on_edge = {SIDE_NONE}};
 
 /* For the first loop of a group. */
@@ -34,6 +35,7 @@ typedef struct {
     smoother *fitters; /* one a worker */
     region_search search;
     sieve sifter;
+    region drawn;    /* with --dedupe, the loops of the pen at hand as they were */
     uint32_t leader; /* of the lines that are being sifted */
 } kerfing;
 
@@ -80,7 +82,7 @@ static void move_group(void *state, size_t index, size_t worker)
     const kerfing *work = state;
     const cut_loop *loops = work->cuts.loops.items, *first = &loops[index];
     moved_cut *made = &work->moved[index];
-    if (first->leader != index)
+    if (first->leader != index || first->has_tabs)
         return;
     batten_path all = {0}, edge = {0};
     double length = 0;
@@ -120,6 +122,25 @@ static void keep_inner_lines(void *state, sieve *sifter)
         sieve_apply(sifter, (screen){&after, 1, &IN_THE_WASTE, false});
 }
 
+static void drop_repeats(void *state, sieve *sifter)
+{
+    const region *const drawn = &((const kerfing *)state)->drawn;
+    sieve_apply(sifter, (screen){&drawn, 1, &NOT_ALONG_THE_EDGE, false});
+}
+
+/* Takes the loops from *next on. Returns false without memory. */
+static bool index_drawn_loops(kerfing *work, uint32_t pen, size_t *next)
+{
+    const loop_list loops = work->cuts.loops;
+    region_fini(&work->drawn);
+    work->drawn = (region){.slack = work->sifter.slack};
+    for (; *next < loops.count && loops.items[*next].pen == pen; ++*next)
+        if (!loops.items[*next].has_tabs)
+            region_add_part(&work->drawn, &loops.items[*next].polygon,
+                            (region_part){FILL_NONZERO, NULL});
+    return region_build(&work->drawn);
+}
+
 /* A moved cut takes the place of its first line. Returns whether a line stays within a part. */
 static bool rewrite_batch(kerfing *work, linework_batch *batch, size_t *next)
 {
@@ -127,8 +148,14 @@ static bool rewrite_batch(kerfing *work, linework_batch *batch, size_t *next)
     bool is_shared = false;
     for (subpath sub = {0}; path_next_subpath(&batch->path, &sub);) {
         const uint32_t index = work->cuts.loop_of.items[(*next)++];
+        path_clear(&line);
+        path_add_subpath(&line, sub);
         if (index == NO_INDEX) {
-            path_add_subpath(&out, sub);
+            /* Once the loop has moved, its repeated edge could no longer be told. */
+            if (work->drawn.nodes)
+                sieve_path(&work->sifter, &line, drop_repeats, work, &out);
+            else
+                path_add_path(&out, &line);
             continue;
         }
         work->leader = work->cuts.loops.items[index].leader;
@@ -139,8 +166,6 @@ static bool rewrite_batch(kerfing *work, linework_batch *batch, size_t *next)
         if (!made->has_inner_lines)
             continue;
         const size_t before = out.verb_count;
-        path_clear(&line);
-        path_add_subpath(&line, sub);
         sieve_path(&work->sifter, &line, keep_inner_lines, work, &out);
         is_shared |= out.verb_count > before && made->before.nodes &&
                      work->cuts.loops.items[index].depth % 2 == 0;
@@ -158,10 +183,13 @@ static batten_status rewrite(batten_context *context, kerfing *work, linework_li
     batten_status status = BATTEN_OK;
     for (size_t i = 0; i < linework.count; i++)
         error = is_cut(work, &linework.items[i]) ? greater(error, linework.items[i].error) : error;
-    for (size_t i = 0, next = 0; i < linework.count && status == BATTEN_OK; i++) {
+    for (size_t i = 0, next = 0, next_loop = 0; i < linework.count && status == BATTEN_OK; i++) {
         linework_batch *batch = &linework.items[i];
         if (!is_cut(work, batch))
             continue;
+        if (work->source->options->dedupe && (i == 0 || !linework_is_alike(batch, batch - 1)) &&
+            !index_drawn_loops(work, batch->pen, &next_loop))
+            return context_no_memory(context);
         is_shared |= rewrite_batch(work, batch, &next);
         batch->error = error + work->source->budget->offset;
         status = work->search.steps > LIMIT_EDGE_TESTS ? BATTEN_ERROR_LIMIT : batch->path.status;
@@ -215,8 +243,8 @@ static batten_status warn_of_misfits(batten_context *context, const kerfing *wor
             "some parts are no more than the kerf apart, so their cuts run into each other");
     if (work->cuts.has_open_outline)
         context_warn(context, 0,
-                     "open lines enclose an area, but get no kerf and count as no part; --join "
-                     "closes gaps, and --kerf PEN=WIDTH leaves scores out");
+                     "open lines enclose an area, but get no kerf; --join closes gaps, and --kerf "
+                     "PEN=WIDTH leaves scores out");
     return BATTEN_OK;
 }
 
@@ -264,6 +292,7 @@ batten_status kerf_apply(batten_context *context, const linework_source *source,
     free(work.moved);
     free(work.fitters);
     closed_cuts_fini(&work.cuts);
+    region_fini(&work.drawn);
     sieve_fini(&work.sifter);
     ARRAY_FINI(&work.search.times);
     return status;

@@ -163,6 +163,7 @@ static bool group_pair(void *state, uint32_t first, uint32_t second)
     cut_loop *loops = work->loops;
     const uint32_t a = leader_of(loops, first), b = leader_of(loops, second);
     if (a != b && loops[a].pen == loops[b].pen && loops[a].depth == loops[b].depth &&
+        !loops[a].has_tabs && !loops[b].has_tabs &&
         are_one_piece(work, &loops[first], &loops[second]))
         loops[a < b ? b : a].leader = a < b ? a : b;
     return goes_on(work, BATTEN_OK);

@@ -10,6 +10,7 @@
 typedef struct {
     batten_path polygon; /* one closed subpath */
     uint32_t pen;
+    bool has_tabs; /* its lines are open and stay, but what lies within it is a level deeper */
     /* The rest is found. */
     batten_path edge; /* of what it encloses, as fill_edge() gives it */
     region inside;

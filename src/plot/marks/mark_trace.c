@@ -87,10 +87,20 @@ static void cut_to_clips(tracer *work, const drawing_shape *shape, mark_kind kin
     }
 }
 
+static void hide(tracer *work, mark traced)
+{
+    if (work->all->hiding && traced.kind != MARK_ERASED_EDGE) {
+        work->has_hidden |=
+            hiding_sift(work->all->hiding, traced, &work->sifter, &work->path, &work->next);
+        finish_step(work);
+    }
+}
+
 /* A shape that is cropped is counted for one of its marks only. */
-static void cut_to_view(tracer *work, const drawing_shape *shape, size_t line, mark_kind kind)
+static void cut_to_view(tracer *work, const drawing_shape *shape, size_t line, mark traced)
 {
     const tracing *all = work->all;
+    const mark_kind kind = traced.kind;
     const batten_drawing *drawing = all->source->drawing;
     const box hull = path_hull(&work->path);
     const bool counted = kind == MARK_STROKE || kind == MARK_OUTLINE ||
@@ -104,6 +114,8 @@ static void cut_to_view(tracer *work, const drawing_shape *shape, size_t line, m
     if (!box_contains((box){{0, 0}, drawing->size}, matrix_apply_box(all->to_page, hull)) &&
         cut_to(work, &all->page) && counted)
         tally_add(&work->batch.off_page, line);
+    /* What is hidden is not fitted to the paper, and is no loss beyond it. */
+    hide(work, traced);
     if (all->place && all->place->crops && !box_contains(all->place->window, hull) &&
         cut_to(work, &all->paper) && counted)
         tally_add(&work->batch.off_paper, line);
@@ -165,12 +177,7 @@ void trace_mark(tracer *work, mark traced)
     }
     work->sifter.search = &work->search;
     const double error = trace_geometry(work, traced, transform);
-    cut_to_view(work, shape, drawing->outlines.items[shape->outline].line, traced.kind);
-    if (all->hiding && traced.kind != MARK_ERASED_EDGE) {
-        work->has_hidden |=
-            hiding_sift(all->hiding, traced, &work->sifter, &work->path, &work->next);
-        finish_step(work);
-    }
+    cut_to_view(work, shape, drawing->outlines.items[shape->outline].line, traced);
     /* The parts of one fill may have some of its edge in common. */
     if (all->hiding && all->source->options->hide && work->path.verb_count &&
         (traced.kind == MARK_ERASED_EDGE ||

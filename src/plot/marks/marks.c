@@ -24,13 +24,6 @@ typedef struct {
 
 /* ---- Coats ---- */
 
-/* A pattern may have gaps, whatever colour stands for it. */
-static bool is_opaque(const batten_drawing *drawing, batten_color color, uint32_t server)
-{
-    return color.alpha >= 1 &&
-           (server == NO_INDEX || drawing->servers.items[server].kind != SERVER_PATTERN);
-}
-
 static bool is_see_through(const batten_drawing *drawing, const drawing_group *group)
 {
     if (group->effect == NO_INDEX)
@@ -69,8 +62,8 @@ static bool add_coats(mark_search *search, uint32_t index, shape_paints paints, 
     coat fill = {index,
                  first_hidden_by(search, index),
                  COAT_FILL,
-                 .is_opaque = paints.is_filled &&
-                              is_opaque(search->drawing, style->fill, style->fill_server),
+                 .is_opaque =
+                     paints.is_filled && style_is_opaque(search->drawing, style, ROLE_FILL),
                  .is_white = color_is_white(style->fill),
                  .is_stroked = paints.is_stroked};
     fill.is_edge_drawn = fill.is_opaque && fill.is_white
@@ -79,7 +72,7 @@ static bool add_coats(mark_search *search, uint32_t index, shape_paints paints, 
     const coat line = {index,
                        fill.first_hidden,
                        paints.erases ? COAT_ERASER : COAT_RINGS,
-                       .is_opaque = is_opaque(search->drawing, style->stroke, style->stroke_server),
+                       .is_opaque = style_is_opaque(search->drawing, style, ROLE_STROKE),
                        .is_white = paints.erases,
                        .is_stroked = !paints.erases,
                        .is_edge_drawn = !paints.erases};
@@ -144,7 +137,8 @@ static bool add_shape(mark_search *search, uint32_t index)
     const drawing_shape *shape = &drawing->shapes.items[index];
     const drawing_style *style = shape_style(drawing, shape);
     const size_t line = drawing->outlines.items[shape->outline].line;
-    if (!shape_is_plotted(drawing, shape) || pen_choice_skips_shape(&search->choice, shape))
+    if (!shape_is_plotted(drawing, shape) ||
+        (search->options->pens == BATTEN_PENS_NUMBERED && shape_is_documentation(drawing, shape)))
         return true;
     const shape_paints paints = paints_of(search, style);
     const bool has_stroke = paints.is_stroked || paints.erases;

@@ -92,11 +92,8 @@ static bool is_documentation(const char *name)
     return name && name[strspn(name, " ")] == '%';
 }
 
-bool pen_choice_skips_shape(const pen_choice *choice, const drawing_shape *shape)
+bool shape_is_documentation(const batten_drawing *drawing, const drawing_shape *shape)
 {
-    const batten_drawing *drawing = choice->drawing;
-    if (choice->options->pens != BATTEN_PENS_NUMBERED)
-        return false;
     for (uint32_t i = shape->group; i != NO_INDEX; i = drawing->groups.items[i].parent)
         if (is_documentation(drawing_name(drawing, drawing->groups.items[i].label)))
             return true;

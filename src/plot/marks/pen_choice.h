@@ -26,7 +26,8 @@ void pen_choice_fini(pen_choice *choice);
 
 /* The index of the pen, which is added if it is new; NO_INDEX without memory. */
 uint32_t pen_choice_find(pen_choice *choice, const drawing_shape *shape, batten_color color);
-bool pen_choice_skips_shape(const pen_choice *choice, const drawing_shape *shape);
+/* Whether it is in a layer that BATTEN_PENS_NUMBERED leaves out. */
+bool shape_is_documentation(const batten_drawing *drawing, const drawing_shape *shape);
 bool pen_choice_skips_color(pen_choice *choice, batten_color color);
 /* Of colours to skip that nothing had. */
 void pen_choice_warn(batten_context *context, const pen_choice *choice);
