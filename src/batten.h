@@ -258,11 +258,12 @@ typedef enum { BATTEN_CAP_BUTT, BATTEN_CAP_ROUND, BATTEN_CAP_SQUARE } batten_lin
 typedef enum { BATTEN_JOIN_MITER, BATTEN_JOIN_ROUND, BATTEN_JOIN_BEVEL } batten_line_join;
 
 /* A path with its paint, all in millimetres on the page. The default is a black line of 0.3 mm with
- * round caps and joins. A shape's clips and its groups' opacity are not part of it. */
+ * round caps and joins. A shape's clips are not part of it. */
 typedef struct {
     batten_path *path;      /* of an image its rectangle; empty for what cannot be drawn */
     const char *id, *layer; /* or NULL */
-    /* An alpha of 0 paints nothing. One colour stands for a gradient or a pattern. */
+    /* An alpha of 0 paints nothing, and includes the opacity of the element and its groups. One
+     * colour stands for a gradient or a pattern. */
     batten_color fill, stroke;
     double stroke_width, miter_limit;
     batten_line_cap cap;
@@ -292,7 +293,8 @@ batten_status batten_drawing_get_shape(batten_context *context, const batten_dra
                                        size_t index, batten_shape *shape);
 void batten_shape_fini(batten_shape *shape);
 /* Replaces a shape's path by one on the page. In an SVG document nothing else changes, but clones
- * of the element follow it, with a warning. Text, images and markers are refused. */
+ * of the element follow it, with a warning. Text, images, markers, and shapes with markers or
+ * animations are refused. */
 batten_status batten_drawing_set_path(batten_context *context, batten_drawing *drawing,
                                       size_t index, const batten_path *path);
 

@@ -25,13 +25,18 @@ static batten_shape describe_shape(const batten_drawing *drawing, const drawing_
     const double scale = matrix_mean_scale(shape->transform);
     /* An image is told as its rectangle, without paint. */
     const bool is_image = drawing->outlines.items[shape->outline].stands_for == OMITTED_IMAGE;
+    batten_color fill = is_image ? (batten_color){0} : style->fill, stroke = style->stroke;
+    for (uint32_t i = shape->group; i != NO_INDEX; i = drawing->groups.items[i].parent) {
+        fill.alpha *= drawing->groups.items[i].opacity;
+        stroke.alpha *= drawing->groups.items[i].opacity;
+    }
     return (batten_shape){.id = drawing_name(drawing, shape->id),
                           .layer =
                               shape->layer == NO_INDEX
                                   ? NULL
                                   : drawing_name(drawing, drawing->layers.items[shape->layer].name),
-                          .fill = is_image ? (batten_color){0} : style->fill,
-                          .stroke = style->stroke,
+                          .fill = fill,
+                          .stroke = stroke,
                           .evenodd = style->rule == FILL_EVENODD,
                           .stroke_width = scale * style->stroke_width,
                           .miter_limit = style->miter_limit,
@@ -82,6 +87,8 @@ static const char *reason_to_keep(const batten_drawing *drawing, const drawing_o
     if (outline->stands_for != OMITTED_NOTHING || outline->lettering ||
         outline->kind == OUTLINE_FIXED)
         return "it is text, an image, or part of a marker or a clip";
+    if (outline->marked)
+        return "its markers or its animation would not follow";
     return drawing->document ? outline->pinned : NULL;
 }
 
@@ -102,6 +109,16 @@ static batten_status check_uses(batten_context *context, const batten_drawing *d
     if (!(reach <= LIMIT_COORDINATE))
         return limit_refuse_coordinate(context, 0);
     return limit_check_segments(context, points, "the path, drawn for each clone, is", NULL);
+}
+
+static bool depends_on_box(const batten_drawing *drawing, const drawing_shape *shape)
+{
+    bool depends = shape_style(drawing, shape)->by_box;
+    for (uint32_t i = shape->group; i != NO_INDEX; i = drawing->groups.items[i].parent) {
+        const uint32_t effect = drawing->groups.items[i].effect;
+        depends |= effect != NO_INDEX && drawing->effects.items[effect].by_box;
+    }
+    return depends;
 }
 
 batten_status batten_drawing_set_path(batten_context *context, batten_drawing *drawing,
@@ -134,6 +151,10 @@ batten_status batten_drawing_set_path(batten_context *context, batten_drawing *d
         context_warn(context, outline->line,
                      "%zu other shape%s changed too, as a clone shares its original's geometry",
                      uses - 1, plural(uses - 1));
+    if (depends_on_box(drawing, shape))
+        context_warn(context, outline->line,
+                     "a paint, clip, mask or filter on the shape's bounding box follows the new "
+                     "path in the SVG document, but in no other output");
     path_fini(&outline->path);
     outline->path = own;
     outline->kind = OUTLINE_FREEFORM;

@@ -122,6 +122,7 @@ TEST(a_clone_follows_a_new_path_and_a_marker_takes_none)
     batten_path *path = NULL;
     require(batten_path_read(context, "M10 20h4", 0, &path) == BATTEN_OK);
     assert_int_equal(batten_drawing_set_path(context, drawing, 3, path), BATTEN_ERROR_INPUT);
+    assert_int_equal(batten_drawing_set_path(context, drawing, 2, path), BATTEN_ERROR_INPUT);
     warnings = 0;
     assert_int_equal(batten_drawing_set_path(context, drawing, 1, path), BATTEN_OK);
     assert_int_equal(warnings, 1);
@@ -129,6 +130,24 @@ TEST(a_clone_follows_a_new_path_and_a_marker_takes_none)
     assert_non_null(strstr(text.data, "<path id='a' d='M5 1 L7 1' fill='none'"));
     batten_bytes_fini(&text);
     batten_path_destroy(path);
+    batten_drawing_destroy(drawing);
+}
+
+TEST(opacity_is_in_the_alphas_and_a_paint_on_the_box_is_a_warning)
+{
+    static const char FADED[] =
+        "<svg viewBox='0 0 9 9'><linearGradient id='g'><stop/><stop offset='1' "
+        "stop-color='red'/></linearGradient>"
+        "<g opacity='.5'><path d='M1 1H5V5Z' fill='url(#g)' stroke='red' opacity='.5'/></g></svg>";
+    batten_drawing *drawing = NULL;
+    batten_shape shape = batten_shape_defaults();
+    require(batten_drawing_read(context, FADED, sizeof FADED - 1, NULL, &drawing) == BATTEN_OK);
+    require(batten_drawing_get_shape(context, drawing, 0, &shape) == BATTEN_OK);
+    assert_true(shape.fill.alpha == 0.25 && shape.stroke.alpha == 0.25);
+    warnings = 0;
+    assert_int_equal(batten_drawing_set_path(context, drawing, 0, shape.path), BATTEN_OK);
+    assert_int_equal(warnings, 1);
+    batten_shape_fini(&shape);
     batten_drawing_destroy(drawing);
 }
 
