@@ -8,6 +8,7 @@ typedef struct {
     double largest;  /* of the tolerances that were used; 0 if none was */
     double rounding; /* that the finest change can afford; 0 if there is none */
     size_t left_alone;
+    bool shortens_exact;
 } smooth_outcome;
 
 /* An outline with a long stroke is smoothed before the edit, by all threads together. */
@@ -113,6 +114,7 @@ static bool smooth_subpaths(const smoothing *job, const edit_task *task, batten_
         verdict.tolerance = lesser(share * smooth_spendable(tolerance, outline), side_tolerance);
         const bool changed =
             smoother_run_subpath(&job->workers[task->worker], sub, verdict, &own->settings, result);
+        done.shortens_exact |= changed && !verdict.shaky;
         done.left_alone += !changed && (sub.verb_count > 0 || sub.closed);
         if (changed)
             finest = lesser(finest, lesser(tolerance, side_tolerance * outline->stretch));
@@ -185,12 +187,13 @@ static batten_status smooth_long_strokes(batten_context *context, smoothing *job
 static void sum_up(batten_context *context, batten_drawing *drawing, const smoothing *job,
                    batten_report *report)
 {
-    bool proposed = false;
+    bool proposed = false, shortens_exact = false;
     report->tolerance = job->plan.options.tolerance;
     for (size_t i = 0; i < drawing->outlines.count; i++) {
         drawing_outline *outline = &drawing->outlines.items[i];
         const smooth_outcome *done = &job->outcomes[i];
         const bool refused = done->rounding > 0 && !job->changed[i];
+        shortens_exact |= done->shortens_exact;
         proposed = proposed || done->rounding > 0;
         report->left_alone += refused ? path_subpath_count(&outline->path) : done->left_alone;
         report->tolerance = greater(report->tolerance, done->largest);
@@ -204,22 +207,42 @@ static void sum_up(batten_context *context, batten_drawing *drawing, const smoot
     }
     if (!proposed)
         smooth_note_no_change(context, report->strokes, report->tolerance);
+    else if (shortens_exact && !matrix_equal(drawing->frame, matrix_identity()))
+        context_note(context, "points that show no shake keep their bends; --continuity g2 rounds "
+                              "those under the corner angle");
+}
+
+/* The fill of single lines showed nowhere, but would once they are bent. */
+static void drop_fills(batten_drawing *drawing, const smoothing *job)
+{
+    for (size_t i = 0; i < drawing->shapes.count; i++) {
+        drawing_shape *shape = &drawing->shapes.items[i];
+        drawing_style style = *shape_style(drawing, shape);
+        style.fill.alpha = 0;
+        if (job->inks[shape->outline].has_idle_fill && job->changed[shape->outline])
+            drawing_restyle(drawing, shape, &style);
+    }
 }
 
 /* Ink may have a larger tolerance than any bare subpath. */
-static batten_status smooth_ink(batten_context *context, smoothing *job, size_t *strokes_in_pieces)
+static batten_status smooth_ink(batten_context *context, batten_drawing *drawing, smoothing *job,
+                                size_t *strokes_in_pieces)
 {
     batten_status status =
         ink_smooth_fills(context, job->drawing, &job->plan, job->workers, job->inks);
     if (status == BATTEN_OK)
         status = ink_smooth_pieces(context, job->drawing, &job->plan, job->workers, job->inks,
                                    strokes_in_pieces);
-    for (size_t i = 0; i < job->drawing->outlines.count; i++) {
+    size_t styles = drawing->styles.count;
+    for (size_t i = 0; i < drawing->outlines.count; i++) {
+        styles += job->inks[i].has_idle_fill;
         for (size_t k = 0; k < job->inks[i].parts.count; k++)
             job->plan.largest = greater(job->plan.largest, job->inks[i].parts.items[k].tolerance);
         job->also_reached[i] = job->inks[i].parts.count > 0;
     }
-    return status;
+    return status == BATTEN_OK && !ARRAY_RESERVE(&drawing->styles, styles)
+               ? context_no_memory(context)
+               : status;
 }
 
 batten_status batten_drawing_smooth(batten_context *context, batten_drawing *drawing,
@@ -242,7 +265,7 @@ batten_status batten_drawing_smooth(batten_context *context, batten_drawing *dra
             ? smooth_plan_drawing(context, drawing, &job.plan)
             : context_no_memory(context);
     if (status == BATTEN_OK)
-        status = smooth_ink(context, &job, &strokes_in_pieces);
+        status = smooth_ink(context, drawing, &job, &strokes_in_pieces);
     const edit_plan edit = {.stage = "smoothing",
                             .also_reached = job.also_reached,
                             .tolerance = job.plan.largest,
@@ -255,6 +278,7 @@ batten_status batten_drawing_smooth(batten_context *context, batten_drawing *dra
     if (status == BATTEN_OK)
         status = edit_drawing(context, drawing, &edit, &done);
     if (status == BATTEN_OK) {
+        drop_fills(drawing, &job);
         sum_up(context, drawing, &job, &done);
         if (report)
             *report = done;
@@ -262,7 +286,7 @@ batten_status batten_drawing_smooth(batten_context *context, batten_drawing *dra
     if (status == BATTEN_OK && strokes_in_pieces)
         context_note(context,
                      "%zu stroke%s saved in pieces, which keep their own widths; --gap 0 merges "
-                     "each into one path",
+                     "each into one path, if they have no fill",
                      strokes_in_pieces, strokes_in_pieces == 1 ? " is" : "s are");
     smoothed_inks_free(job.inks, drawing->outlines.count);
     free(job.also_reached);

@@ -83,6 +83,15 @@ class SmoothInk(Case):
         self.assertRegex(self.said, r"note: 1 stroke is saved in pieces.*--gap")
         self.assertIn("1 stroke,", self.batten("smooth", "in.svg", "--gap", 0, "-o", "merged.svg").stderr)
 
+    def test_pieces_lose_a_fill_that_showed_nowhere(self) -> None:
+        body = f'<g stroke="red" stroke-linecap="round">{pieces(shaken(TRUTH, 0.13, 2), pressure)}</g>'
+        plain = []
+        for root in (FILLED, FILLED + ' fill="none"'):
+            self.batten("smooth", self.write("in.svg", svg(body, root)), "-o", "out.svg")
+            plain.append(self.batten("convert", "out.svg", "--plain").stdout)
+        self.assertIn(" C", plain[0])
+        self.assertEqual(plain[0], plain[1])
+
     def test_only_a_long_run_of_line_elements_is_a_stroke(self) -> None:
         line = shaken(TRUTH, 0.13, 3)
         lines = [f'<line x1="{a.real:.3f}" y1="{a.imag:.3f}" x2="{b.real:.3f}" y2="{b.imag:.3f}"/>' for a, b in zip(line, line[1:])]

@@ -181,6 +181,11 @@ class Curves(Reading):
             curves, _ = self.read(self.batten("sample", "both", "--format", kind).stdout, "--strict")
             self.assertEqual([(curve[0], curve[-1]) for curve in curves], [(A[0], A[-1]), (B[0], B[-1])])
 
+    def test_the_segments_of_one_sampled_curve_stay_one(self) -> None:
+        self.write("one", rows(XY))
+        curves, said = self.read(self.batten("sample", "one", "--format", "json").stdout)
+        self.assertEqual(([(curve[0], curve[-1]) for curve in curves], "note" in said), ([(A[0], A[-1])], False))
+
     def test_states_of_the_pen(self) -> None:
         def table(name: str, first: object, middle: object, last: object) -> str:
             states = [state for curve in (A, B) for state in [first, *[middle] * (len(curve) - 2), last]]

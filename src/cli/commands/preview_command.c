@@ -36,7 +36,7 @@ const command PREVIEW_COMMAND = {
     .name = "preview",
     .summary = "draw to PNG or PDF",
     .description = "Draws the geometry as batten understands it, to a PNG or to a vector PDF at "
-                   "true size. Images are not drawn.",
+                   "true size. Filters are not drawn.",
     .examples = (const example[]){{"batten preview logo.svg -o logo.png", "A picture of the page."},
                                   {"batten preview logo.svg --nodes --comb -o logo.pdf",
                                    "Nodes, handles and curvature, to zoom in on."},

@@ -12,7 +12,7 @@ const option SMOOTH_OPTIONS[] = {
      .value = "LEN",
      .kind = OPTION_LENGTH,
      .help = "the farthest that the result and the input may be from each other (default: chosen "
-             "for each stroke from its shake; shapes without any are exact, and only lose "
+             "for each stroke from its shake; shapes without any keep their corners, and only lose "
              "needless segments)"},
     {.name = "strength",
      .value = "N",
@@ -111,7 +111,8 @@ const command SMOOTH_COMMAND = {
         "Fits each shaky stroke with few cubic Béziers that run through the middle of its "
         "noise. Corners and the ends of strokes stay, and the result is checked to lie "
         "within the tolerance. With --tolerance or --continuity, exact paths are fitted too. "
-        "Rectangles, circles, ellipses and lines are left alone.",
+        "Rectangles, circles and ellipses are left alone, and so are lines, unless eight or more "
+        "in a row make a stroke.",
     .examples = EXAMPLES,
     .options = (const option *const[]){SMOOTH_OPTIONS, GAP_OPTIONS, PREVIEW_OPTIONS,
                                        PICTURE_OPTIONS, NULL},

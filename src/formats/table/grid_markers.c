@@ -195,7 +195,7 @@ static bool follow_names(point_grid *grid, size_t marker, uint32_t **order)
 batten_status grid_markers_apply(point_grid *grid, uint32_t **order)
 {
     const column_choice *choice = &grid->choice;
-    unsigned naming = MARKS_LABEL;
+    unsigned naming = grid->reader->is_own ? MARKS_CURVE : MARKS_LABEL;
     for (size_t i = 0; i < choice->marker_count; i++)
         if (choice->markers[i].roles & MARKS_CURVE)
             naming = MARKS_CURVE;

@@ -48,6 +48,7 @@ batten_status table_read_point(table_reader *reader, const double *numbers, bool
 
 batten_status table_read_version(table_reader *reader, double version, size_t line)
 {
+    reader->is_own = true;
     if (version > TABLE_VERSION)
         return CONTEXT_FAIL(reader->context, BATTEN_ERROR_INPUT, line,
                             "this table is of version %s, and this batten reads up to version %d; "

@@ -23,6 +23,7 @@ typedef struct {
     const char *header_unit; /* one other than mm that a header gives x, or NULL */
     tally transposed;
     bool is_map;
+    bool is_own; /* batten wrote it, so its "segment" column names no curves */
     double unit; /* as the file states it, or 0 */
     /* The form of the last segment, and the matrix from it to Bézier points. */
     batten_form form;

@@ -16,6 +16,7 @@ typedef struct {
 /* For one outline. Starts as {0}. */
 typedef struct {
     ARRAY(smoothed_part) parts; /* in the order of their subpaths */
+    bool has_idle_fill;         /* it is pieces of a stroke, each a single line */
 } smoothed_ink;
 
 /* These have one of `inks` for each outline, and of `workers` for each of the context's threads.

@@ -81,6 +81,7 @@ static bool survey_run(piece_smoothing *work, piece_run *run)
         smoothed_ink *ink = &work->inks[shape_of_piece(work, i)->outline];
         for (segment seg = {0}; subpath_next_segment(sub, &seg);)
             path_add_segment(&run->line, &seg);
+        ink->has_idle_fill = style_has_fill(shape_style(work->drawing, shape_of_piece(work, i)));
         work->parts[i] = (uint32_t)ink->parts.count;
         if (!ARRAY_PUSH(&ink->parts, (smoothed_part){.old_points = sub.points}))
             return false;
@@ -175,7 +176,8 @@ batten_status ink_smooth_pieces(batten_context *context, const batten_drawing *d
                                 size_t *strokes)
 {
     piece_smoothing work = {drawing, plan, workers, inks, .parts = NULL};
-    bool sound = link_gather(drawing, 0, true, &work.pieces, &work.sources) && list_runs(&work);
+    bool sound =
+        link_gather(drawing, 0, GATHER_TO_BEND, &work.pieces, &work.sources) && list_runs(&work);
     work.parts = memory_array(work.pieces.count, sizeof *work.parts);
     sound = sound && work.parts;
     for (size_t i = 0; sound && i < work.runs.count; i++)

@@ -15,6 +15,7 @@ typedef struct {
 
 typedef struct {
     const batten_drawing *drawing;
+    gather_rule rule;
     bool *reached;
     outline_use *uses;
     ARRAY(shape_key) keys;
@@ -29,6 +30,16 @@ static double rounded(double value)
     return isfinite(value) ? ldexp(rint(mantissa * 0x1p20), exponent) : 0;
 }
 
+/* Whether it is stroked and its subpaths are single lines, so that its fill shows nowhere. */
+static bool can_drop_fill(const batten_drawing *drawing, const outline_use *use)
+{
+    const drawing_shape *shape = &drawing->shapes.items[use->largest];
+    for (subpath sub = {0}; path_next_subpath(shape_path(drawing, shape), &sub);)
+        if (sub.point_count > 2)
+            return false;
+    return use->count == 1 && style_has_stroke(shape_style(drawing, shape));
+}
+
 static shape_key key_of(const gathering *work, const drawing_shape *shape)
 {
     const batten_drawing *drawing = work->drawing;
@@ -36,8 +47,9 @@ static shape_key key_of(const gathering *work, const drawing_shape *shape)
     const outline_use *use = &work->uses[shape->outline];
     const matrix m = shape->transform;
     matrix inverse;
-    const bool alone =
-        use->count > 1 || use->filled || style->by_box || !matrix_invert(m, &inverse);
+    const bool is_filled =
+        use->filled && !(work->rule == GATHER_TO_BEND && can_drop_fill(drawing, use));
+    const bool alone = use->count > 1 || is_filled || style->by_box || !matrix_invert(m, &inverse);
     /* The pen's ellipse on the page is the same when these three are. */
     const double squared = style->stroke_width * style->stroke_width;
     const double across = m.a * m.a + m.c * m.c, down = m.b * m.b + m.d * m.d;
@@ -50,16 +62,6 @@ static shape_key key_of(const gathering *work, const drawing_shape *shape)
                 rounded(squared * across), rounded(squared * down), isfinite(slant) ? slant : 0,
                 3 * style->cap + style->join, style->join == JOIN_MITER ? style->miter_limit : 0,
                 style->dash_count > 0}};
-}
-
-/* Whether it is stroked and its subpaths are single lines, so that its fill shows nowhere. */
-static bool can_drop_fill(const batten_drawing *drawing, const outline_use *use)
-{
-    const drawing_shape *shape = &drawing->shapes.items[use->largest];
-    for (subpath sub = {0}; path_next_subpath(shape_path(drawing, shape), &sub);)
-        if (sub.point_count > 2)
-            return false;
-    return use->count == 1 && style_has_stroke(shape_style(drawing, shape));
 }
 
 static link_bar bar_of(const batten_drawing *drawing, const drawing_outline *outline,
@@ -163,27 +165,29 @@ static bool differ_by_pressure(const batten_drawing *drawing, const link_source 
            fabs(red - green) <= PRESSURE_HUE_STEP && fabs(blue - green) <= PRESSURE_HUE_STEP;
 }
 
-static void part_unlike_pieces(const gathering *work, bool with_pressure, piece_list pieces)
+static void part_unlike_pieces(const gathering *work, piece_list pieces)
 {
     const link_source *sources = work->sources->items;
     for (uint32_t i = 1; i < pieces.count; i++)
         if (pieces.items[i].follows && pieces.items[i].group != pieces.items[i - 1].group)
             pieces.items[i].follows =
-                with_pressure && pieces_distance(pieces, 2 * i - 1, 2 * i) <= TOUCHING_GAP &&
+                work->rule >= GATHER_BY_PRESSURE &&
+                pieces_distance(pieces, 2 * i - 1, 2 * i) <= TOUCHING_GAP &&
                 differ_by_pressure(work->drawing, &sources[i - 1], &sources[i]);
 }
 
-bool link_gather(const batten_drawing *drawing, double gap, bool with_pressure, piece_list *pieces,
+bool link_gather(const batten_drawing *drawing, double gap, gather_rule rule, piece_list *pieces,
                  source_list *sources)
 {
     gathering work = {.drawing = drawing,
+                      .rule = rule,
                       .sources = sources,
                       .reached = edit_reach(drawing, true),
                       .uses = drawing_find_uses(drawing)};
     const bool done = work.reached && work.uses && list_pieces(&work, gap, pieces);
     if (done) {
         number_paints(&work, pieces);
-        part_unlike_pieces(&work, with_pressure, *pieces);
+        part_unlike_pieces(&work, *pieces);
     }
     free(work.reached);
     free(work.uses);

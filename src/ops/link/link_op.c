@@ -204,7 +204,9 @@ batten_status link_drawing(batten_context *context, batten_drawing *drawing, dou
         return CONTEXT_FAIL(context, BATTEN_ERROR_ARGUMENT, 0, "there is no such scope of linking");
     link_plan plan = {.drawing = drawing};
     linked_drawing made = {0};
-    if (link_gather(drawing, gap, scope == BATTEN_LINK_CONSECUTIVE, &plan.pieces, &plan.sources) &&
+    if (link_gather(drawing, gap,
+                    scope == BATTEN_LINK_CONSECUTIVE ? GATHER_BY_PRESSURE : GATHER_ALIKE,
+                    &plan.pieces, &plan.sources) &&
         pieces_match(plan.pieces, link_rule(gap, scope))) {
         cut_barred_pieces(&plan);
         status = write_strokes(context, &plan, gap, scope, &made);
