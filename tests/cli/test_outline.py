@@ -114,6 +114,10 @@ class Outline(Case):
         self.assertEqual(self.text("out.svg"), self.text("in.svg"))
         self.assertIn("would upset their markers", self.said)
 
+    def test_a_stroke_of_no_width_changes_nothing(self) -> None:
+        self.assertAlmostEqual(area(self.edges('<rect x="9" y="9" width="20" height="10" stroke="red" stroke-width="0"/>')), 200)
+        self.assert_alike()
+
     def test_growing_past_the_page_is_a_warning(self) -> None:
         for offset, count in ((4, 0), (6, 1)):
             self.edges('<circle cx="50" cy="50" r="45"/><rect x="-5" width="9" height="9"/>', "--offset", offset)

@@ -204,8 +204,10 @@ static const char *add_attributes(const edited_element *element, buffer *out)
         buffer_add_char(out, '"');
     }
     if (!has_style) {
+        const size_t before = out->size;
         add_style(element, " style=\"", out);
-        buffer_add_char(out, '"');
+        if (out->size > before) /* a change of what never showed needs no declaration */
+            buffer_add_char(out, '"');
     }
     return at;
 }
