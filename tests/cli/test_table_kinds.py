@@ -171,6 +171,15 @@ class Curves(Reading):
         self.check([rows("upper,{x},{y}") + rows("lower,{x},{y}", B), json.dumps(records(A, stroke=0) + records(B, stroke=1)),
                     "stroke,x,y\n" + rows("a,{x},{y}", A[:1]) + rows(",{x},{y}", A[1:]) + rows("b,{x},{y}", B)], [A, B])
 
+    def test_a_doubtful_column_of_curves_is_told_of(self) -> None:
+        for values in ((0.5, 0.5, 0.6, 0.6, 0.6), (90, 91, 91, 92, 93), (0, 1, 0, 1, 0)):
+            text = "x,y,track\n" + "".join(f"{x},{y},{value}\n" for (x, y), value in zip(A, values))
+            self.assertRegex(self.read(text)[1], "note: .*'track'.*--single")
+
+    def test_other_members_and_columns_leave_the_points_alone(self) -> None:
+        self.check([json.dumps({"curves": [{"x": 5, "y": 7, "points": A}]}), "x,y,y'\n" + rows("{x},{y},1")], [A])
+        self.check(["x,y,x1,y1,x2,y2\n" + rows("{x},{y},1,2,3,4"), "x,y,y2\n" + rows("{x},{y},1")], [A], "--single")
+
     def test_curves_whose_rows_take_turns(self) -> None:
         text = "track,x,y\n" + "".join(rows("a,{x},{y}", [a]) + rows("b,{x},{y}", [b]) for a, b in zip(A, B))
         self.check([text], [A[:3], B])

@@ -210,9 +210,10 @@ static void tell_of_series(const chooser *work, const axis_columns *x)
 static batten_status choose_named(const chooser *work, axis_columns *axes)
 {
     axis_columns *x = &axes[AXIS_X], *y = &axes[AXIS_Y], *z = &axes[AXIS_Z];
-    /* An x2 or a z2 that has no y of its own is something else. */
+    /* An x2 or a z2 that has no y of its own is something else, and so is any in a single curve. */
     for (axis_columns *odd = x; odd <= z; odd++) {
-        if (odd->count > y->count && odd->bare_count == 1 && y->count == 1) {
+        if (odd->bare_count == 1 &&
+            (work->reader->single || (odd->count > y->count && y->count == 1))) {
             odd->column = odd->bare_column;
             odd->count = 1;
         }

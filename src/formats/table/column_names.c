@@ -116,6 +116,8 @@ static column_meaning axis_meaning(csv_cell name)
 {
     const column_meaning none = {AXIS_NONE, RANK_NONE, -1, NULL, 0};
     column_meaning meaning = none;
+    if (name.length > 1 && name.text[1] == '\'') /* a derivative, as in y' */
+        return none;
     size_t stem = 0;
     while (stem < name.length && (is_capital(name.text[stem]) || is_small(name.text[stem])))
         stem++;

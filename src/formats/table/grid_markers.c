@@ -126,7 +126,7 @@ static bool follow_pen(point_grid *grid, size_t marker)
 typedef struct {
     uint32_t *numbers; /* of each row's name, in order of first use; an empty cell repeats one */
     size_t distinct, runs;
-    bool has_empty;
+    bool has_empty, has_fraction;
 } name_census;
 
 static bool take_census(const point_grid *grid, size_t marker, name_census *census)
@@ -135,9 +135,13 @@ static bool take_census(const point_grid *grid, size_t marker, name_census *cens
     uint32_t number = 0;
     for (size_t i = 0; i < grid->rows.count && number != NO_INDEX; i++) {
         const csv_cell cell = mark_at(grid, i, marker);
-        if (i == 0 || (cell.length > 0 && !csv_equal(cell, mark_at(grid, i - 1, marker))))
+        if (i == 0 || (cell.length > 0 && !csv_equal(cell, mark_at(grid, i - 1, marker)))) {
+            double value = 0;
+            census->has_fraction |=
+                csv_number(cell, ';', &value) >= CSV_WHOLE && value != floor(value);
             number =
                 hash_map_add(&seen, hash_key_of(0, cell.text, cell.length), (uint32_t)seen.count);
+        }
         census->has_empty |= cell.length == 0;
         census->runs += i == 0 || number != census->numbers[i - 1];
         census->numbers[i] = number;
@@ -171,15 +175,20 @@ static bool follow_names(point_grid *grid, size_t marker, uint32_t **order)
     const size_t count = grid->rows.count;
     name_census census = {.numbers = memory_array(count, sizeof *census.numbers)};
     bool is_sound = census.numbers && take_census(grid, marker, &census);
-    const bool is_sure = column->roles & MARKS_CURVE;
+    const bool is_sure = column->roles & MARKS_CURVE && !census.has_fraction;
     const bool could_be = census.distinct > 1 && 2 * census.distinct <= count && !census.has_empty;
     if (is_sound && is_sure && could_be && 2 * census.runs > count && !*order &&
         census.runs >= 2 * census.distinct) {
-        is_sound = gather_curves(grid, &census, order); /* their rows take turns */
+        is_sound = gather_curves(grid, &census, order);
+        context_note(grid->reader->context,
+                     "rows that take turns under column %s were gathered into curves; --single "
+                     "keeps their order",
+                     name_of(column).text);
     } else if (is_sound && (is_sure || (could_be && census.runs == census.distinct))) {
         for (size_t i = 1; i < count; i++)
             grid->rows.items[i].starts |= census.numbers[i] != census.numbers[i - 1];
-        if (!is_sure)
+        /* A stroke's width or a heading can bear such a name too. */
+        if (!is_sure || census.runs > census.distinct || 2 * census.runs > count)
             context_note(grid->reader->context,
                          "each value in column %s was taken for a curve; --single joins them",
                          name_of(column).text);

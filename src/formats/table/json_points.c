@@ -75,6 +75,9 @@ static bool is_record(json_place place)
     if (!place.at || *place.at != '{')
         return false;
     const object_survey found = survey_object(place);
+    /* Beside a list of points, an x says where the curve is. */
+    if (found.holder.at && *found.holder.at == '[' && !json_is_flat(found.holder))
+        return false;
     return found.has_x || !(found.holder.at || found.is_feature || found.has_x_column ||
                             found.flat_lists > 1 || found.deep_lists);
 }
