@@ -5,6 +5,9 @@
 #include "plot/plot_options.h"
 #include "plot/route/cut_schedule.h"
 
+/* Cuts that enclose so many faces each are a mesh of lines rather than parts. */
+enum { FACES_A_TANGLED_CUT = 4 };
+
 typedef struct {
     batten_context *context;
     batten_job *job;
@@ -197,6 +200,9 @@ static void note_the_cost(batten_context *context, const cut_schedule *schedule)
                      "%zu stroke%s split, so that each part is finished before it is cut free; "
                      "--no-inner-first suits a job that only engraves",
                      list->split_count, plural(list->split_count));
+    else if (list->needed_nodes - list->cuts.count > FACES_A_TANGLED_CUT * list->cuts.count)
+        context_note(context, "lines that cross are cut from the middle outwards, which adds "
+                              "travel; --no-inner-first suits a job that only engraves");
 }
 
 static batten_status assemble_cuts(assembly *work)
@@ -205,6 +211,14 @@ static batten_status assemble_cuts(assembly *work)
     cut_list list = {0};
     cut_schedule schedule = {0};
     batten_status status = list_cuts(work, &list);
+    if (status == BATTEN_ERROR_LIMIT && work->options->inner_first == BATTEN_INNER_FIRST_AUTO) {
+        cut_list_fini(&list);
+        context_warn(
+            work->context, 0,
+            "the lines are too tangled to tell what encloses what, so a part may be cut free "
+            "before what lies on it; --no-inner-first suits a job that only engraves");
+        return assemble_pens(work);
+    }
     if (status == BATTEN_OK && !cut_schedule_init(&schedule, &list, pen_count))
         status = context_no_memory(work->context);
     work->rule.job_strokes = size_max(work->rule.job_strokes, list.cuts.count);
