@@ -19,6 +19,8 @@ static const double LEAST_FACING = 0.5;
 static const double LONGEST_JUMP = 1.5;
 /* In widths: a piece whose spine would be shorter is a blot, and stands for its middle. */
 static const double BLOT_LENGTH = 0.6;
+/* In mean widths: a thinner ring is a sliver between two pieces, and would take countless steps. */
+static const double SLIVER = 0.01;
 
 /* After k steps the first walker has taken base + b of them, for a b in the beam. */
 typedef struct {
@@ -188,14 +190,16 @@ static void add_piece(zipper *zip, spine_set *spines, bool *is_one_piece)
 bool ribbons_trace(const batten_path *polygons, spine_set *spines)
 {
     zipper zip = {0};
-    double total = 0;
-    for (subpath sub = {0}; path_next_subpath(polygons, &sub);)
+    double total = 0, edge = 0;
+    for (subpath sub = {0}; path_next_subpath(polygons, &sub);) {
         total += subpath_polygon_area(sub);
+        edge += subpath_length(sub);
+    }
     zip.winding = total < 0 ? -1 : 1;
     bool sound = true, is_one_piece = false;
     for (subpath sub = {0}; sound && !spines->failed && path_next_subpath(polygons, &sub);) {
         const double area = zip.winding * subpath_polygon_area(sub);
-        if (fabs(area) <= 1e-9 * fabs(total))
+        if (fabs(area) * edge <= SLIVER * fabs(total) * subpath_length(sub))
             continue;
         sound = area > 0 && trace_ring(&zip, sub, area);
         if (sound)
