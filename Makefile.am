@@ -457,6 +457,7 @@ nobase_dist_doc_DATA = README.md LICENSE \
 	docs/svg.md \
 	docs/tables.md \
 	docs/text.md \
+	docs/upgrading.md \
 	docs/pictures/flatten-methods.png \
 	docs/pictures/forms-bspline.png \
 	docs/pictures/forms-catmull-rom.png \

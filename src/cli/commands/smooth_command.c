@@ -24,7 +24,7 @@ const option SMOOTH_OPTIONS[] = {
      .kind = OPTION_CHOICE,
      .choices = CONTINUITY_NAMES,
      .help = "what agrees at a join: g1 direction, c1 velocity, g2 curvature, c2 acceleration "
-             "(default: g2)"},
+             "(default: g2, for strokes with shake; if given, for all)"},
     {.name = "corner-angle",
      .value = "DEG",
      .kind = OPTION_NUMBER,
