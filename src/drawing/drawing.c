@@ -209,7 +209,7 @@ bool style_equal(const drawing_style *a, const drawing_style *b)
            a->dash_count == b->dash_count && a->rule == b->rule && a->cap == b->cap &&
            a->join == b->join && a->stroke_first == b->stroke_first &&
            a->fill_server == b->fill_server && a->stroke_server == b->stroke_server &&
-           a->by_box == b->by_box;
+           a->by_box == b->by_box && a->round_on_page == b->round_on_page;
 }
 
 uint32_t drawing_add_style(batten_drawing *drawing, const drawing_style *style)
@@ -274,6 +274,17 @@ uint32_t drawing_acting_group(const batten_drawing *drawing, uint32_t index)
         const drawing_group *group = &drawing->groups.items[index];
         if (group->opacity < 1 || group->clip != NO_INDEX || group->label != NO_INDEX ||
             group->effect != NO_INDEX)
+            break;
+    }
+    return index;
+}
+
+uint32_t drawing_filter_group(const batten_drawing *drawing, uint32_t index)
+{
+    for (; index != NO_INDEX; index = drawing->groups.items[index].parent) {
+        const uint32_t effect = drawing->groups.items[index].effect;
+        if (effect != NO_INDEX &&
+            (drawing->effects.items[effect].filters || drawing->effects.items[effect].blends))
             break;
     }
     return index;

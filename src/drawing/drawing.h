@@ -75,8 +75,9 @@ typedef struct {
     fill_rule rule;
     line_cap cap;
     line_join join;
-    bool stroke_first; /* the stroke is painted under the fill */
-    bool by_box;       /* a paint is laid out on the outline's bounding box */
+    bool stroke_first;  /* the stroke is painted under the fill */
+    bool round_on_page; /* no transform makes its pen oval; its lengths are at the mean scale */
+    bool by_box;        /* a paint is laid out on the outline's bounding box */
 } drawing_style;
 
 /* A clip shows the union of its parts, cut by the clip that it is `within`. */
@@ -308,6 +309,8 @@ static inline double style_reach(const drawing_style *style)
 matrix drawing_to_frame(const batten_drawing *drawing, matrix to_page);
 /* The nearest group from this one up that does more than name its shapes, or NO_INDEX. */
 uint32_t drawing_acting_group(const batten_drawing *drawing, uint32_t index);
+/* The nearest group from this one up that filters or blends, or NO_INDEX. */
+uint32_t drawing_filter_group(const batten_drawing *drawing, uint32_t index);
 /* How far a writer may move the outline's points, in millimetres. */
 double drawing_rounding(const batten_drawing *drawing, const drawing_outline *outline);
 /* Of the visible shapes' geometry on the page, without stroke widths or clips. */

@@ -52,11 +52,18 @@ static bool is_upset(box_change change, double tolerance)
            side_is_upset(box_size(old).y, box_size(now).y, change.overhang, allowed, flat);
 }
 
-static bool shrinks(box_change change)
+static bool is_larger(box a, box b)
 {
-    const point old = box_size(change.before), now = box_size(change.after);
-    return !box_is_empty(change.before) &&
-           (old.x > (1 + UNSEEN_STRETCH) * now.x || old.y > (1 + UNSEEN_STRETCH) * now.y);
+    return !box_is_empty(a) && (box_size(a).x > (1 + UNSEEN_STRETCH) * box_size(b).x ||
+                                box_size(a).y > (1 + UNSEEN_STRETCH) * box_size(b).y);
+}
+
+/* A filter's region only loses by shrinking. */
+static bool cuts_otherwise(const drawing_group *group, box_change change)
+{
+    return is_larger(change.before, change.after) ||
+           ((group->clip != NO_INDEX || group->mask != NO_INDEX) &&
+            is_larger(change.after, change.before));
 }
 
 static matrix transform_of(const batten_drawing *drawing, uint32_t group)
@@ -115,9 +122,10 @@ static void check_groups(const batten_drawing *drawing, double tolerance, box_ru
             continue;
         const matrix to_page = transform_of(drawing, i);
         const uint32_t above = boxed_group(groups, drawing->groups.items[i].parent);
-        groups[i].upset = rule == BOX_NO_CHANGE ||
-                          is_upset(groups[i].change, tolerance / matrix_stretch(to_page)) ||
-                          (rule == BOX_KEEPS_SIZE && shrinks(groups[i].change));
+        groups[i].upset =
+            rule == BOX_NO_CHANGE ||
+            is_upset(groups[i].change, tolerance / matrix_stretch(to_page)) ||
+            (rule == BOX_KEEPS_SIZE && cuts_otherwise(&drawing->groups.items[i], groups[i].change));
         if (above != NO_INDEX)
             add_child(drawing, groups, above, groups[i].change, to_page);
     }

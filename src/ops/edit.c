@@ -176,9 +176,9 @@ static batten_status guard_boxes(batten_context *context, edit_run *run)
     const size_t count = run->drawing->outlines.count;
     batten_status status = BATTEN_OK;
     for (int round = 0; status == BATTEN_OK; round++) {
-        const box_rule rule = round == LAST_ROUND        ? BOX_NO_CHANGE
-                              : run->plan->makes_strokes ? BOX_KEEPS_SIZE
-                                                         : BOX_KEEPS_PAINT;
+        const box_rule rule = round == LAST_ROUND   ? BOX_NO_CHANGE
+                              : run->plan->replaces ? BOX_KEEPS_SIZE
+                                                    : BOX_KEEPS_PAINT;
         if (!box_guard_check(run->drawing, run->plan->tolerance, rule, propose(run)))
             return context_no_memory(context);
         bool settled = true;

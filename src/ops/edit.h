@@ -27,7 +27,7 @@ typedef struct {
     bool takes_primitives;
     const bool *also_reached; /* NULL, or a flag for each outline: one that is taken anyway */
     bool flattens;            /* so its nodes are not the author's corners */
-    bool makes_strokes;       /* of fills, so that their paint comes to lie beyond their box */
+    bool replaces;            /* the ink stays, while its geometry and so its box change */
     edit_function apply;
     void *state;
     bool *changed; /* NULL, or a flag for each outline, which is set if it changed */

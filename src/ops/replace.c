@@ -138,14 +138,6 @@ static void refuse_misfits(batten_context *context, const batten_drawing *drawin
             refused.count, plural(refused.count));
 }
 
-static bool makes_strokes(const outline_replacement *replacements, size_t count)
-{
-    for (const outline_replacement *one = replacements; one < replacements + count; one++)
-        if (one->count && style_has_stroke(&one->parts[one->count - 1].style))
-            return true;
-    return false;
-}
-
 batten_status replace_outlines(batten_context *context, batten_drawing *drawing,
                                outline_replacement *replacements, batten_report *report)
 {
@@ -154,7 +146,7 @@ batten_status replace_outlines(batten_context *context, batten_drawing *drawing,
     refuse_misfits(context, drawing, replacements);
     batten_status status = make_room(drawing, &work) ? BATTEN_OK : context_no_memory(context);
     const edit_plan plan = {.takes_primitives = true,
-                            .makes_strokes = makes_strokes(replacements, drawing->outlines.count),
+                            .replaces = true,
                             .also_reached = work.changed,
                             .apply = hand_over,
                             .state = &work,

@@ -78,7 +78,7 @@ static void add_area(mask_painting *work, const batten_path *path, matrix transf
         (pen && pen->dash_count && !(dash_estimate(work->drawing, pen, path) <= LIMIT_STROKES)))
         path_fail(&area, BATTEN_ERROR_LIMIT);
     else if (pen)
-        stroke_area(work->drawing, pen, path, own.tolerance, &area);
+        stroke_area(work->drawing, pen, path, transform, own.tolerance, &area);
     else
         area_of_fill(path, rule, 0, own.tolerance, &area);
     path_transform(&area, transform);

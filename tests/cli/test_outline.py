@@ -89,6 +89,8 @@ class Outline(Case):
             (spot.format('fill="red" fill-opacity=".5"'), []),
             (f'<g opacity=".5">{spot.format("fill=%r" % "red")}<rect width="5" height="5" fill="red"/></g>', []),
             ('<pattern id="p" width="4" height="4" patternUnits="userSpaceOnUse"><rect width="2" height="4" fill="red"/></pattern>' + spot.format('fill="url(#p)"'), []),
+            ('<image x="20" y="20" width="9" height="9" href="photo.jpg"/>', []),
+            ('<filter id="f" y="-3" height="4"><feOffset dy="-20"/></filter><rect x="20" y="51" width="8" height="8" fill="red" filter="url(#f)"/>', []),
             (spot.format('fill="white"'), ["--id", "a", "--id", "b", "--id", "d"]),
         ):
             with self.subTest(between):
@@ -104,7 +106,7 @@ class Outline(Case):
         self.assertEqual((len(found), "note" in self.said), (3, False))
 
     def test_markers_stay_where_they_were(self) -> None:
-        head = '<marker id="m" orient="auto" overflow="visible"><path d="M0 -2L4 0L0 2Z" fill="red"/></marker>'
+        head = '<marker id="m" orient="auto" overflow="visible"><path d="M0 -2L4 0L0 2Z" fill="context-stroke"/></marker>'
         arrow = '<path d="M20 50L50 20L80 50" stroke="black" stroke-width="2" {}/>'
         for more in ('fill="none" marker-end="url(#m)"', 'fill="blue" style="marker:url(#m)"', 'marker-start="url(#m)"'):
             self.edges(head + arrow.format(more), "--strict")
@@ -113,6 +115,21 @@ class Outline(Case):
         self.edges(head + arrow.format('marker-end="url(#m)" opacity=".5"'))
         self.assertEqual(self.text("out.svg"), self.text("in.svg"))
         self.assertIn("would upset their markers", self.said)
+
+    def test_hidden_shapes_are_not_welded(self) -> None:
+        self.edges('<g display="none"><rect width="9" height="9"/><rect width="5" height="5" fill="red"/><rect y="20" width="9" height="9"/></g>', "--weld")
+        self.assertEqual(self.text("out.svg").count('d="M'), 3)
+
+    def test_a_non_scaling_stroke_is_even(self) -> None:
+        for transform, data in (("scale(10 1)", "M1 10H9V90"), ("scale(-10 1)", "M-1 10H-9V90")):
+            found = self.edges(f'<path d="{data}" transform="{transform}" fill="none" stroke="red" stroke-width="4mm" vector-effect="non-scaling-stroke"/>')
+            self.assertEqual(strays(found, parse_path("M10 8L92 8L92 90L88 90L88 12L10 12Z"), 1e-3), [])
+
+    def test_a_clip_on_the_bounding_box_stays_where_it_is(self) -> None:
+        clip = '<clipPath id="c" clipPathUnits="objectBoundingBox"><rect width=".8" height="1"/></clipPath>'
+        self.edges(clip + '<rect x="30" y="30" width="40" height="40" stroke="black" stroke-width="9" clip-path="url(#c)"/>')
+        self.assertIn("1 shape left unchanged", self.said)
+        self.assert_alike()
 
     def test_a_stroke_of_no_width_changes_nothing(self) -> None:
         self.assertAlmostEqual(area(self.edges('<rect x="9" y="9" width="20" height="10" stroke="red" stroke-width="0"/>')), 200)

@@ -55,6 +55,13 @@ class Kerf(PlotCase):
         scores = '<path d="M10 48H90M10 52H90"/>'
         self.assertAlmostEqual(self.radii(scores + circle(1), "--kerf", 1, "--strict")[0], 1.5, delta=0.01)
 
+    def test_a_part_that_is_cut_short_is_a_warning(self) -> None:
+        cover = '<rect x="70" y="30" width="25" height="25" fill="red" stroke="red"/>'
+        for body, options in ((PLATE + cover, ["--hide"]), ('<rect x="-9" y="10" width="80" height="80"/>', [])):
+            self.gcode(body, "--kerf", 1, *options)
+            self.assertIn("partly hidden, clipped or cropped", self.said)
+        self.gcode(PLATE + circle(9, 'fill="red"'), "--kerf", 1, "--hide", "--strict")
+
     def test_dedupe_drops_a_line_on_the_edge_of_a_part(self) -> None:
         for body in (PLATE + '<path d="M20 10H60"/>', '<path d="M10 10H90M90 10V90M10 90H90M10 10V90M10 10H90"/>'):
             strokes = self.gcode(body + '<path d="M5 50H30"/>', "--kerf", 2, "--dedupe", "--no-inner-first", "-t", 0.01)

@@ -117,6 +117,13 @@ class Covers(PlotCase):
         self.assert_length(clip + LINE + box(40, 40, 20, 20, bare("white") + ' clip-path="url(#c)"'), 70)
         self.assert_length(clip + box(20, 20, 60, 60, bare("red")) + box(40, 40, 20, 20, bare("white") + ' clip-path="url(#c)"'), 300)
 
+    def test_white_paint_and_clips_together(self) -> None:
+        clip = '<clipPath id="c"><rect x="20" y="20" width="60" height="60"/></clipPath>'
+        clipped, plate = '<g clip-path="url(#c)">{}</g>'.format, box(10, 10, 80, 80, bare("red"))
+        for band in (box(0, 40, 100, 20, bare("white")), '<path d="M0 50H100" stroke="white" stroke-width="20"/>', box(0, 40, 100, 20, 'fill="white"')):
+            self.assert_length(clip + clipped(plate + band), 2 * 160)
+            self.assert_length(clip + plate + clipped(band), 320 + 160)
+
     def test_a_white_stroke_erases_with_its_caps_and_dashes(self) -> None:
         for more, erased in (("", 20), ('stroke-linecap="square"', 24), ('stroke-dasharray="4 4"', 12), ('stroke-opacity="0.5"', 0)):
             self.assert_length(LINE + f'<path d="M40 50H60" stroke="white" stroke-width="4" {more}/>', 80 - erased)

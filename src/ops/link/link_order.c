@@ -61,20 +61,12 @@ static bool commutes(const batten_drawing *drawing, const drawing_shape *shape,
               matrix_equal(shape->transform, stroked->transform))));
 }
 
-static void find_runs_and_walls(ordering *work, uint32_t *filters)
+static void find_runs_and_walls(ordering *work)
 {
     const batten_drawing *drawing = work->plan->drawing;
-    for (uint32_t i = 0; i < drawing->groups.count; i++) {
-        const drawing_group *group = &drawing->groups.items[i];
-        const drawing_effect *effect =
-            group->effect == NO_INDEX ? NULL : &drawing->effects.items[group->effect];
-        filters[i] = group->parent == NO_INDEX ? NO_INDEX : filters[group->parent];
-        if (effect && (effect->filters || effect->blends))
-            filters[i] = i;
-    }
     const drawing_shape *shapes = drawing->shapes.items, *inked = NULL;
     for (uint32_t i = 0, run = 0, low = 0; i < drawing->shapes.count; i++) {
-        const uint32_t filter = shapes[i].group == NO_INDEX ? NO_INDEX : filters[shapes[i].group];
+        const uint32_t filter = drawing_filter_group(drawing, shapes[i].group);
         if (drawing->outlines.items[shapes[i].outline].stands_for != OMITTED_NOTHING ||
             (i && filter != work->shapes[i - 1].filter)) {
             low = i;
@@ -236,10 +228,9 @@ bool link_keep_order(link_plan *plan)
     ordering work = {.plan = plan,
                      .shapes = memory_zeroed(plan->drawing->shapes.count, sizeof *work.shapes),
                      .spans = memory_zeroed(plan->pieces.count, sizeof *work.spans)};
-    uint32_t *filters = memory_zeroed(plan->drawing->groups.count, sizeof *filters);
-    bool sound = work.shapes && work.spans && filters;
+    bool sound = work.shapes && work.spans;
     if (sound)
-        find_runs_and_walls(&work, filters);
+        find_runs_and_walls(&work);
     for (size_t i = 0; i < plan->sources.count; i++)
         plan->sources.items[i].host = NO_INDEX;
     for (uint32_t i = 0; sound && i < plan->pieces.count; i++)
@@ -249,6 +240,5 @@ bool link_keep_order(link_plan *plan)
     free(work.owners.items);
     free(work.shapes);
     free(work.spans);
-    free(filters);
     return sound;
 }

@@ -129,7 +129,8 @@ static void find_area(void *state, size_t index, size_t worker)
         area_of_fill(shape_path(work->drawing, shape), style->rule,
                      work->options.miter ? work->options.offset / stretch : 0, accuracy, &polygons);
     if (style_has_stroke(style) && (area->role == ROLE_STROKE || style_is_one_paint(style)))
-        stroke_area(work->drawing, style, shape_path(work->drawing, shape), accuracy, &polygons);
+        stroke_area(work->drawing, style, shape_path(work->drawing, shape), shape->transform,
+                    accuracy, &polygons);
     path_transform(&polygons, shape->transform);
     /* This unites fill and stroke, and turns mirrored polygons the right way round. */
     fill_edge(&polygons, COVER_NONZERO, 0, &area->edge);

@@ -9,7 +9,7 @@
 #include "ops/outline/painted_area.h"
 
 /* The last is the ceiling. */
-enum { KEY_SIZE = 9 };
+enum { KEY_SIZE = 8 };
 
 typedef struct {
     double key[KEY_SIZE];
@@ -22,6 +22,7 @@ typedef struct {
     double grid;
     weld_entry *entries; /* by key, and then in painting order */
     uint32_t *tops;      /* for each area, the one that it is welded into */
+    uint32_t *walls;     /* for each shape, the next whose ink has no known bounds, or NO_INDEX */
     batten_path *visible;
     box_tree tree; /* of the areas, and then of the shapes that no area stands for */
 } welding;
@@ -41,8 +42,8 @@ static const drawing_shape *shape_of_area(const welding *work, uint32_t index)
     return &work->drawing->shapes.items[work->areas.items[index].shape];
 }
 
-/* A gradient lies on its own shape's units. The others are drawn elsewhere too, or their change may
- * yet be refused. */
+/* A gradient lies on its own shape's units. The others are hidden, or drawn elsewhere too, or their
+ * change may yet be refused. */
 static bool stays_alone(const welding *work, uint32_t index)
 {
     const batten_drawing *drawing = work->drawing;
@@ -51,8 +52,8 @@ static bool stays_alone(const welding *work, uint32_t index)
     const drawing_style *style = shape_style(drawing, shape);
     const bool splits =
         style_has_fill(style) && style_has_stroke(style) && !style_is_one_paint(style);
-    return work->areas.items[index].is_shared || outline->pinned || outline->marked ||
-           style->by_box || (splits && drawing->keeps_elements) ||
+    return work->areas.items[index].is_shared || shape->hidden || outline->pinned ||
+           outline->marked || style->by_box || (splits && drawing->keeps_elements) ||
            paint_of(work, index).fill_server != NO_INDEX;
 }
 
@@ -60,7 +61,7 @@ static weld_entry entry_of(const welding *work, uint32_t index)
 {
     const drawing_shape *shape = shape_of_area(work, index);
     const batten_color color = paint_of(work, index).fill;
-    return (weld_entry){{stays_alone(work, index) ? index : NO_INDEX, shape->layer, shape->hidden,
+    return (weld_entry){{stays_alone(work, index) ? index : NO_INDEX, shape->layer,
                          drawing_acting_group(work->drawing, shape->group), color.red, color.green,
                          color.blue, color.alpha, NO_INDEX},
                         .area = index};
@@ -100,14 +101,9 @@ typedef struct {
 } area_rise;
 
 /* Whether it looks the same over the area as under it. */
-static bool has_same_paint(const area_rise *rise, const drawing_shape *shape,
-                           const drawing_style *style)
+static bool has_same_paint(const area_rise *rise, const drawing_style *style)
 {
-    const batten_drawing *drawing = rise->work->drawing;
     const drawing_style own = paint_of(rise->work, rise->area);
-    for (uint32_t i = shape->group; i != NO_INDEX; i = drawing->groups.items[i].parent)
-        if (drawing->groups.items[i].blend != BLEND_NORMAL)
-            return false;
     for (paint_role role = ROLE_FILL; role <= ROLE_STROKE; role++)
         if (style_has_paint(style, role) && !style_paints_equal(style, role, &own, ROLE_FILL))
             return false;
@@ -137,7 +133,7 @@ static bool lower_ceiling(void *state, uint32_t item)
                        index > work->areas.items[work->tops[rise->area]].shape))
         return true;
     const drawing_style style = is_area ? paint_of(work, item) : *shape_style(work->drawing, shape);
-    if (has_same_paint(rise, shape, &style) || (is_area && covers_exactly(rise, item)))
+    if (has_same_paint(rise, &style) || (is_area && covers_exactly(rise, item)))
         return true;
     batten_path common = {0};
     path_add_path(&rise->polygons, &work->areas.items[rise->area].edge);
@@ -159,7 +155,9 @@ static void find_ceiling(void *state, size_t index, size_t worker)
     (void)worker;
     const welding *work = state;
     weld_entry *entry = &work->entries[index];
-    area_rise rise = {work, entry->area, NO_INDEX, .polygons = {0}};
+    const uint32_t wall = work->walls[work->areas.items[entry->area].shape];
+    const bool meets_wall = wall <= work->areas.items[work->tops[entry->area]].shape;
+    area_rise rise = {work, entry->area, meets_wall ? wall : NO_INDEX, .polygons = {0}};
     if (work->tops[rise.area] != rise.area)
         box_tree_visit(&work->tree, path_hull(&work->areas.items[rise.area].edge), lower_ceiling,
                        &rise);
@@ -174,7 +172,7 @@ static bool subtract_if_passed(void *state, uint32_t other)
     const welding *work = rise->work;
     if (other > rise->area && other < work->areas.count &&
         work->tops[other] < work->tops[rise->area] && covers_exactly(rise, other) &&
-        !has_same_paint(rise, shape_of_area(work, other), (drawing_style[]){paint_of(work, other)}))
+        !has_same_paint(rise, (drawing_style[]){paint_of(work, other)}))
         path_add_path(&rise->polygons, &work->areas.items[other].edge);
     return true;
 }
@@ -234,16 +232,35 @@ static bool build_tree(welding *work)
     return box_tree_build(&work->tree);
 }
 
+/* A filter may paint anywhere, and so may what batten cannot draw. */
+static void find_walls(const welding *work)
+{
+    const batten_drawing *drawing = work->drawing;
+    const drawing_shape *shapes = drawing->shapes.items;
+    for (uint32_t i = (uint32_t)drawing->shapes.count, wall = NO_INDEX; i-- > 0;) {
+        const drawing_outline *outline = &drawing->outlines.items[shapes[i].outline];
+        const bool is_undrawn = outline->stands_for != OMITTED_NOTHING &&
+                                outline->stands_for != OMITTED_TEXT &&
+                                outline->path.verb_count == 0;
+        work->walls[i] = wall;
+        if (!shapes[i].hidden &&
+            (is_undrawn || (i > 0 && drawing_filter_group(drawing, shapes[i].group) !=
+                                         drawing_filter_group(drawing, shapes[i - 1].group))))
+            wall = i;
+    }
+}
+
 static void note_ceilings(batten_context *context, const welding *work)
 {
     size_t held = 0;
     for (size_t i = 0; i < work->areas.count; i++)
         held += work->entries[i].key[KEY_SIZE - 1] != NO_INDEX;
     if (held)
-        context_note(context,
-                     "%zu shape%s not welded to those above, since an image or a translucent, "
-                     "clipped, cloned or unselected shape lies between",
-                     held, plural(held));
+        context_note(
+            context,
+            "%zu shape%s not welded to those above, since an image or a filtered, translucent, "
+            "clipped, cloned or unselected shape lies between",
+            held, plural(held));
 }
 
 bool areas_weld(batten_context *context, const batten_drawing *drawing, area_list areas,
@@ -255,12 +272,14 @@ bool areas_weld(batten_context *context, const batten_drawing *drawing, area_lis
                     EDGE_GRID_SHARE * accuracy,
                     memory_array(count, sizeof *work.entries),
                     memory_array(count, sizeof *work.tops),
+                    memory_array(drawing->shapes.count, sizeof *work.walls),
                     memory_zeroed(count, sizeof *work.visible),
                     .tree = {.failed = false}};
-    const bool sound = work.entries && work.tops && work.visible && build_tree(&work);
+    const bool sound = work.entries && work.tops && work.walls && work.visible && build_tree(&work);
     if (sound) {
         for (uint32_t i = 0; i < count; i++)
             work.entries[i] = entry_of(&work, i);
+        find_walls(&work);
         find_tops(&work);
         parallel_for(context, NULL, count, find_ceiling, &work);
         note_ceilings(context, &work);
@@ -273,6 +292,7 @@ bool areas_weld(batten_context *context, const batten_drawing *drawing, area_lis
     box_tree_fini(&work.tree);
     free(work.entries);
     free(work.tops);
+    free(work.walls);
     free(work.visible);
     return sound;
 }

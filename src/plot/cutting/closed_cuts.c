@@ -137,6 +137,8 @@ batten_status closed_cuts_add(batten_context *context, const linework_batch *bat
           add_held_parts(&work, batches->pen, cuts)))
         status = BATTEN_ERROR_MEMORY;
     status = path_error(context, status, 0);
+    for (size_t i = 0; i < count; i++)
+        cuts->has_cut_outline |= batches[i].is_cut_short && work.joined.count;
     if (status == BATTEN_OK && work.joined.count && !cuts->has_open_outline)
         status =
             find_open_outline(context, work.joined, budget->tolerance, &cuts->has_open_outline);

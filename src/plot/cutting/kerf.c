@@ -241,7 +241,11 @@ static batten_status warn_of_misfits(batten_context *context, const kerfing *wor
         context_warn(
             context, 0,
             "some parts are no more than the kerf apart, so their cuts run into each other");
-    if (work->cuts.has_open_outline)
+    if (work->cuts.has_cut_outline)
+        context_warn(context, 0,
+                     "a part that is partly hidden, clipped or cropped is an open line, so it gets "
+                     "no kerf and its holes count as parts");
+    else if (work->cuts.has_open_outline)
         context_warn(context, 0,
                      "open lines enclose an area, but get no kerf; --join closes gaps, and --kerf "
                      "PEN=WIDTH leaves scores out");

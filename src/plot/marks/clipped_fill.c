@@ -36,7 +36,12 @@ typedef struct {
 
 static matrix fill_transform(clipped_fill fill)
 {
-    return matrix_multiply(fill.placement, fill.shape->transform);
+    return fill.area ? matrix_identity() : matrix_multiply(fill.placement, fill.shape->transform);
+}
+
+static const batten_path *fill_path(clipped_fill fill)
+{
+    return fill.area ? fill.area : shape_path(fill.drawing, fill.shape);
 }
 
 static bool build_inside(edge_sifting *work)
@@ -47,16 +52,17 @@ static bool build_inside(edge_sifting *work)
     work->is_built = true;
     const batten_flatten_options options = {.tolerance = POLYGON_SLACKS * fill.slack};
     batten_path placed = {0}, polygon = {0};
-    path_add_path(&placed, shape_path(fill.drawing, fill.shape));
-    path_transform(&placed, fill_transform(fill));
+    path_add_mapped(&placed, fill_path(fill), fill_transform(fill));
     path_fail(&polygon, placed.status);
     if (!(flatten_estimate(&placed, &options) <= LIMIT_STROKES))
         path_fail(&polygon, BATTEN_ERROR_LIMIT);
     flatten_path(&placed, &options, &polygon);
     path_fail(work->out, polygon.status);
     work->inside.slack = FILL_SLACKS * fill.slack;
-    region_add_part(&work->inside, &polygon,
-                    (region_part){shape_style(fill.drawing, fill.shape)->rule, NULL});
+    region_add_part(
+        &work->inside, &polygon,
+        (region_part){fill.area ? FILL_NONZERO : shape_style(fill.drawing, fill.shape)->rule,
+                      NULL});
     if (!region_build(&work->inside))
         path_fail(work->out, BATTEN_ERROR_MEMORY);
     path_fini(&placed);
@@ -142,7 +148,7 @@ static void sift_subpath(edge_sifting *work, subpath sub)
 static edge_sifting sifting_for(clipped_fill fill, bool (*keeps)(side_view, side_view),
                                 batten_path *out)
 {
-    const box hull = path_hull(shape_path(fill.drawing, fill.shape));
+    const box hull = path_hull(fill_path(fill));
     return (edge_sifting){.fill = fill,
                           .keeps = keeps,
                           .bounds =

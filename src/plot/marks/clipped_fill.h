@@ -12,6 +12,8 @@ typedef struct {
     matrix placement; /* this and `slack` are those that the clips were built with */
     double slack;
     region_search *search;
+    const batten_path
+        *area; /* if not NULL, what is painted in place of the shape's fill; it is placed already */
 } clipped_fill;
 
 /* Puts the clips' share of the edge into `out`, which is empty. Returns how far their outlines may

@@ -50,7 +50,7 @@ static void place_eraser(const coat_space *space, const drawing_shape *shape, pl
         return;
     }
     batten_path *area = made->needs_edge ? &work->polygons : &work->placed;
-    stroke_area(space->drawing, style, path, own.tolerance, area);
+    stroke_area(space->drawing, style, path, shape->transform, own.tolerance, area);
     path_transform(area, transform);
     if (made->needs_edge) {
         edge_fit(&work->fitter, area, space->edge_tolerance, &work->placed);
@@ -92,12 +92,18 @@ static void add_edge(coat_build *build, placed_coat *made, coat_scratch *work)
 {
     const coat_space *space = &build->map->space;
     const drawing_shape *shape = shape_of_coat(build->map, made->paint);
-    path_add_path(&made->edge, &work->placed);
-    if (made->paint.kind != COAT_FILL || made->region_count == 1 || build->steps > LIMIT_EDGE_TESTS)
+    if (!made->paint.is_stroked)
+        path_add_path(&made->edge, &work->placed);
+    if (made->region_count == 1 || build->steps > LIMIT_EDGE_TESTS)
         return;
     region_search search = {.most_steps = LIMIT_EDGE_TESTS};
-    const clipped_fill fill = {space->drawing,    shape,        space->clips,
-                               space->to_machine, space->slack, &search};
+    const clipped_fill fill = {space->drawing,
+                               shape,
+                               space->clips,
+                               space->to_machine,
+                               space->slack,
+                               &search,
+                               made->paint.kind == COAT_ERASER ? &work->placed : NULL};
     path_clear(&work->spare);
     made->error = greater(made->error, clipped_fill_edge(fill, &work->spare));
     path_add_path(&made->edge, &work->spare);
@@ -171,11 +177,12 @@ static bool plan_coats(coat_map *map)
     const region **next = map->regions =
         (const region **)memory_array(regions, sizeof(const region *));
     for (placed_coat *made = map->coats; next && made < map->coats + map->count; made++) {
-        made->needs_edge = !map->is_sample && made->paint.is_white && !made->paint.is_stroked &&
-                           made->level > first_colored;
         made->regions = next;
         made->region_count = list_regions(map, made, next);
         next += made->region_count;
+        /* A stroke draws the edge, but not where a clip ends the paint. */
+        made->needs_edge = !map->is_sample && made->paint.is_white && made->level > first_colored &&
+                           (!made->paint.is_stroked || made->region_count > 1);
     }
     return next != NULL;
 }

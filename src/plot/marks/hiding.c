@@ -76,10 +76,12 @@ static bool apply_coat(void *state, uint32_t index)
 static bool apply_own_fill(const mark_hiding *hiding)
 {
     const mark drawn = hiding->drawn;
-    if (hiding->map->is_sample ||
-        (drawn.kind != MARK_OUTLINE && drawn.kind != MARK_CLOSING && !hiding->eraser))
+    if (hiding->map->is_sample || (drawn.kind != MARK_OUTLINE && drawn.kind != MARK_CLOSING &&
+                                   drawn.kind != MARK_CLIP_EDGE && !hiding->eraser))
         return true;
     const placed_coat *own = &hiding->map->coats[drawn.fill];
+    if (drawn.kind == MARK_CLIP_EDGE)
+        return sieve_apply(hiding->work, screen_of(own, &OWN_FILL));
     if (!hiding->eraser)
         return sieve_apply(hiding->work, (screen){own->regions, 1, &OWN_FILL, own->is_simple});
     return sieve_apply(hiding->work, screen_of(own, &WITHIN)) &&

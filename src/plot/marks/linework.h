@@ -15,7 +15,8 @@ typedef struct {
     double error;     /* how far `path` may be from the true shapes */
     box covered;      /* by hatching, when it is only measured */
     tally off_page, off_paper;
-    bool is_hatching; /* set only where hatching is kept apart from cuts */
+    bool is_cut_short; /* some line was clipped, cropped or hidden */
+    bool is_hatching;  /* set only where hatching is kept apart from cuts */
 } linework_batch;
 
 /* Whether the lines of two batches may stand in for each other. */

@@ -52,6 +52,7 @@ static bool cut_to(tracer *work, const region *area)
 {
     const bool cut = clip_path(area, &work->path, &work->search, &work->next);
     finish_step(work);
+    work->batch.is_cut_short |= cut;
     return cut;
 }
 
@@ -69,8 +70,8 @@ static box visible_bounds(const tracing *all, const drawing_shape *shape)
 static clipped_fill fill_of(tracer *work, const drawing_shape *shape)
 {
     const tracing *all = work->all;
-    return (clipped_fill){all->source->drawing, shape,     &all->clips,
-                          all->to_machine,      all->edge, &work->search};
+    return (clipped_fill){all->source->drawing, shape, &all->clips, all->to_machine, all->edge,
+                          &work->search,        NULL};
 }
 
 static void cut_to_clips(tracer *work, const drawing_shape *shape, mark_kind kind)
@@ -92,6 +93,7 @@ static void hide(tracer *work, mark traced)
     if (work->all->hiding && traced.kind != MARK_ERASED_EDGE) {
         work->has_hidden |=
             hiding_sift(work->all->hiding, traced, &work->sifter, &work->path, &work->next);
+        work->batch.is_cut_short |= work->has_hidden;
         finish_step(work);
     }
 }

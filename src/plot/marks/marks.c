@@ -11,7 +11,8 @@ typedef struct {
     pen_choice choice;
     bool hatches;
     uint32_t *first_shapes; /* of each group, plus 1; NULL if no coats are wanted */
-    uint32_t last_eraser;   /* the last shape with opaque white paint that no stroke outlines */
+    uint32_t
+        last_eraser; /* the last shape with opaque white paint that no stroke wholly outlines */
     tally backgrounds, white_fills, hairlines;
     bool mixes_colors;
 } mark_search;
@@ -48,7 +49,9 @@ static uint32_t first_hidden_by(mark_search *search, uint32_t shape)
 
 static bool add_coat(mark_search *search, coat made)
 {
-    if (made.is_white && made.is_opaque && !made.is_stroked)
+    if (made.is_white && made.is_opaque &&
+        (!made.is_stroked ||
+         shape_is_clipped(search->drawing, &search->drawing->shapes.items[made.shape])))
         search->last_eraser = made.shape;
     return ARRAY_PUSH(&search->list->coats, made);
 }

@@ -47,19 +47,19 @@ static bool can_have_carriers(const svg_reader *reader, uint32_t node, const svg
     return !place->uses && !reader->marker_record->sheet_reaches_carriers &&
            tree_node(reader->tree, tree_node(reader->tree, node)->parent)->name != NAME_SWITCH &&
            own->opacity == 1 && !own->clip_path.text && !own->mask.text && !own->filter.text &&
-           !own->unscaled_stroke && inherited->order[PAINTED_PARTS - 1] == PART_MARKERS &&
+           !own->blend && !own->unscaled_stroke &&
+           inherited->order[PAINTED_PARTS - 1] == PART_MARKERS &&
            inherited->invisible == parent->inherited.invisible;
 }
 
-/* Markers may take their colours from their carrier, so it has the shape's, made transparent. */
+/* Markers may take their colours from their carrier, so it has the shape's. */
 static void add_carrier_paint(svg_reader *reader, const char *name, const svg_paint *paint,
                               const svg_place *place)
 {
     buffer *out = &reader->marker_record->document->texts;
     const batten_color color = paint_resolve(reader->paints, paint, place).color;
     if (color.alpha > 0)
-        buffer_add_format(out, "%s:#%06lx;%s-opacity:0;", name, (unsigned long)color_code(color),
-                          name);
+        buffer_add_format(out, "%s:#%06lx;", name, (unsigned long)color_code(color));
     else
         buffer_add_format(out, "%s:none;", name);
 }

@@ -117,6 +117,7 @@ drawing_style paint_style(paint_resolver *paints, uint32_t node, uint32_t outlin
     style.fill.alpha *=
         tree_node(paints->tree, node)->name == NAME_LINE ? 0 : computed->fill_opacity;
     style.stroke.alpha *= computed->stroke_opacity;
+    style.round_on_page = place->style->own.unscaled_stroke != 0;
     style.by_box =
         (fill.by_box && style_has_fill(&style)) || (stroke.by_box && style_has_stroke(&style));
     guard_check_size(paints->guard, tree_line(paints->tree, node),

@@ -60,6 +60,10 @@ void marker_carriers_add(const source_markers *markers, const batten_drawing *dr
     const double length = greater(LENGTH_MM / outline->stretch, LEAST_LENGTH);
     const int decimals = number_decimals_for(
         lesser(drawing_rounding(drawing, outline) / outline->stretch, length * ANGLE_ERROR));
+    /* librsvg hides a marker that takes a transparent carrier's paint, as arrowheads mostly do.
+     * Dashes would be a warning in a table of a flattened curve. */
+    const char *hiding = outline->replaced ? "stroke-dasharray:0 1e9;stroke-dashoffset:1"
+                                           : "fill-opacity:0;stroke-opacity:0";
     batten_path stub = {0};
     for (size_t i = 0; i < markers->vertex_count && markers->carrier != NO_INDEX; i++) {
         const marker_kind kind = marker_vertex_kind(i, markers->vertex_count);
@@ -75,8 +79,8 @@ void marker_carriers_add(const source_markers *markers, const batten_drawing *dr
         buffer_add(out, prefix.text, prefix.length);
         buffer_add_text(out, "path d=\"");
         svg_add_path_data(out, &stub, matrix_identity(), decimals);
-        buffer_add_format(out, "\"%s;marker-%s:none;marker-%s:url(%s)\"/>",
-                          document->texts.data + markers->carrier,
+        buffer_add_format(out, "\"%s;%s;marker-%s:none;marker-%s:url(%s)\"/>",
+                          document->texts.data + markers->carrier, hiding,
                           kind == MARKER_START ? "end" : "start",
                           kind == MARKER_START ? "start" : "end",
                           document->texts.data + markers->addresses[kind]);
