@@ -5,6 +5,9 @@
 static const double LEAST_SHARE = 0.25;
 /* A paint that is stretched by this share of its own size looks the same. */
 static const double UNSEEN_STRETCH = 0.02;
+/* A filter's usual region is this much larger than its box, so it cut off no ink that lay within.
+ */
+static const double FILTER_MARGINS = 0.2;
 
 /* Of a shape or a group, in its own units. */
 typedef struct {
@@ -52,18 +55,17 @@ static bool is_upset(box_change change, double tolerance)
            side_is_upset(box_size(old).y, box_size(now).y, change.overhang, allowed, flat);
 }
 
-static bool is_larger(box a, box b)
+static bool is_larger(box a, box b, double share)
 {
-    return !box_is_empty(a) && (box_size(a).x > (1 + UNSEEN_STRETCH) * box_size(b).x ||
-                                box_size(a).y > (1 + UNSEEN_STRETCH) * box_size(b).y);
+    return !box_is_empty(a) && (box_size(a).x > (1 + share) * box_size(b).x ||
+                                box_size(a).y > (1 + share) * box_size(b).y);
 }
 
-/* A filter's region only loses by shrinking. */
 static bool cuts_otherwise(const drawing_group *group, box_change change)
 {
-    return is_larger(change.before, change.after) ||
-           ((group->clip != NO_INDEX || group->mask != NO_INDEX) &&
-            is_larger(change.after, change.before));
+    const bool only_filters = group->clip == NO_INDEX && group->mask == NO_INDEX;
+    return is_larger(change.before, change.after, UNSEEN_STRETCH) ||
+           is_larger(change.after, change.before, only_filters ? FILTER_MARGINS : UNSEEN_STRETCH);
 }
 
 static matrix transform_of(const batten_drawing *drawing, uint32_t group)

@@ -17,7 +17,7 @@ bool box_guard_applies(const batten_drawing *drawing);
 
 typedef enum {
     BOX_KEEPS_PAINT, /* no paint may move farther than both the tolerance and the box's own edges */
-    BOX_KEEPS_SIZE,  /* nor may a filter's box visibly shrink, or a clip's or a mask's change */
+    BOX_KEEPS_SIZE,  /* nor may a clip, mask or filter come to cut the ink otherwise */
     BOX_NO_CHANGE
 } box_rule;
 

@@ -146,22 +146,36 @@ def random_edits(dice: random.Random) -> list[list[object]]:
     return [edit + maybe("--layer", dice.choice("AB"), chance=0.15) for edit in edits]
 
 
+def seeds() -> range:
+    first = int(os.environ.get("FIRST_SEED", 0))
+    return range(first, first + int(os.environ.get("SEEDS", 6)))
+
+
 class EditsAlike(Case):
+    def check(self, seed: int, document: str, edits: list[list[object]]) -> None:
+        self.write("in.svg", document)
+        before = draw(self, "in.svg")
+        for edit in edits:
+            with self.subTest(seed=seed, edit=edit):
+                said = self.batten(*edit, "in.svg", "-o", "out.svg").stderr
+                # A join has no tolerance, so it is held to what it reports.
+                moved = max([0.5, *map(float, re.findall(r"moved by up to (\S+) mm", said))])
+                wrong = unlike_pixels(before, draw(self, "out.svg"), 1 + math.ceil(moved * WIDTH / SIDE))
+                # A sliver between two shapes may close within the tolerance, so only patches count.
+                patches = [(x, y) for x, y in wrong if {(x + 1, y), (x, y + 1), (x + 1, y + 1)} <= set(wrong)]
+                self.assertEqual(patches[:8], [], said)
+
     def test_random_edits_of_decorated_documents(self) -> None:
-        first = int(os.environ.get("FIRST_SEED", 0))
-        for seed in range(first, first + int(os.environ.get("SEEDS", 6))):
+        for seed in seeds():
             dice = random.Random(seed)
-            self.write("in.svg", random_document(dice))
-            before = draw(self, "in.svg")
-            for edit in random_edits(dice):
-                with self.subTest(seed=seed, edit=edit):
-                    said = self.batten(*edit, "in.svg", "-o", "out.svg").stderr
-                    # A join has no tolerance, so it is held to what it reports.
-                    moved = max([0.5, *map(float, re.findall(r"moved by up to (\S+) mm", said))])
-                    wrong = unlike_pixels(before, draw(self, "out.svg"), 1 + math.ceil(moved * WIDTH / SIDE))
-                    # A sliver between two shapes may close within the tolerance, so only patches count.
-                    patches = [(x, y) for x, y in wrong if {(x + 1, y), (x, y + 1), (x + 1, y + 1)} <= set(wrong)]
-                    self.assertEqual(patches[:8], [], said)
+            self.check(seed, random_document(dice), random_edits(dice))
+
+    def test_outlines_of_decorated_documents(self) -> None:
+        """Without the paints that stretch with a bounding box."""
+        for seed in seeds():
+            document = re.sub(r"url\(#(boxed|borrowed|tiles)\)", "green", random_document(random.Random(seed)))
+            document = document.replace("<text ", '<text font-family="DejaVu Sans" ')  # librsvg has another default
+            self.check(seed, document, [["outline"], ["outline", "--weld"]])
 
 
 main()

@@ -131,6 +131,12 @@ class Outline(Case):
         self.assertIn("1 shape left unchanged", self.said)
         self.assert_alike()
 
+    def test_a_gradient_on_the_bounding_box_gets_a_note(self) -> None:
+        for units, count in (("objectBoundingBox", 1), ("userSpaceOnUse", 0)):
+            gradient = f'<linearGradient id="g" gradientUnits="{units}"><stop/><stop offset="1" stop-color="red"/></linearGradient>'
+            self.edges(gradient + '<circle cx="50" cy="50" r="20" fill="none" stroke="url(#g)" stroke-width="4"/>')
+            self.assertEqual(self.said.count("stretches with the outline"), count)
+
     def test_a_stroke_of_no_width_changes_nothing(self) -> None:
         self.assertAlmostEqual(area(self.edges('<rect x="9" y="9" width="20" height="10" stroke="red" stroke-width="0"/>')), 200)
         self.assert_alike()

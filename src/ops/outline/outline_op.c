@@ -187,11 +187,12 @@ static void gather_parts(const outlining *work, outline_replacement *replacement
 static void tell_of_fates(batten_context *context, const outlining *work)
 {
     tally counts[AREA_FATES] = {0};
-    bool has_markers = false;
+    bool has_markers = false, stretches = false;
     for (size_t i = 0; i < work->areas.count; i++) {
         const drawing_outline *outline =
             &work->drawing->outlines.items[work->areas.items[i].outline];
         tally_add(&counts[work->fates[i]], outline->line);
+        stretches |= outline->restyled && work->drawing->styles.items[outline->old_style].by_box;
         has_markers |= outline->sheds_markers;
     }
     const tally vanished = counts[AREA_VANISHES], cropped = counts[AREA_LEAVES_PAGE];
@@ -204,6 +205,9 @@ static void tell_of_fates(batten_context *context, const outlining *work)
                      "%zu shape%s grew past the page, where pictures and plots crop them; enlarge "
                      "the page first",
                      cropped.count, plural(cropped.count));
+    if (stretches && work->drawing->document)
+        context_note(context, "a gradient or pattern on a bounding box stretches with the outline; "
+                              "convert --plain first, to keep it in place");
     if (has_markers)
         context_note(context,
                      "markers stay as they are; convert --plain first, to outline them too");
