@@ -114,7 +114,10 @@ static bool covers_exactly(const area_rise *rise, uint32_t other)
 {
     const welding *work = rise->work;
     const drawing_style paint = paint_of(work, other);
-    return style_is_opaque(work->drawing, &paint, ROLE_FILL) &&
+    /* On a flat box, a stroke's gradient paints nothing. */
+    const bool may_vanish = work->areas.items[other].role == ROLE_STROKE &&
+                            shape_style(work->drawing, shape_of_area(work, other))->by_box;
+    return !may_vanish && style_is_opaque(work->drawing, &paint, ROLE_FILL) &&
            drawing_acting_group(work->drawing, shape_of_area(work, other)->group) ==
                drawing_acting_group(work->drawing, shape_of_area(work, rise->area)->group);
 }
