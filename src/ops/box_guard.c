@@ -92,6 +92,14 @@ static void add_child(const batten_drawing *drawing, group_box *groups, uint32_t
     sum->overhang = greater(sum->overhang, child.overhang * matrix_stretch(to_group));
 }
 
+static box proposed_bounds(const proposed_outline *proposal)
+{
+    const box first = path_bounds(proposal->path, matrix_identity());
+    return proposal->second_part
+               ? box_union(first, path_bounds(proposal->second_part, matrix_identity()))
+               : first;
+}
+
 static void check_shapes(const batten_drawing *drawing, double tolerance, box_rule rule,
                          group_box *groups, proposed_outline *proposals)
 {
@@ -105,9 +113,8 @@ static void check_shapes(const batten_drawing *drawing, double tolerance, box_ru
             (group == NO_INDEX && !(style->by_box && proposal->path)))
             continue;
         const box before = path_bounds(shape_path(drawing, shape), matrix_identity());
-        const box_change change = {
-            before, proposal->path ? path_bounds(proposal->path, matrix_identity()) : before,
-            style_has_stroke(style) ? style->stroke_width / 2 : 0};
+        const box_change change = {before, proposal->path ? proposed_bounds(proposal) : before,
+                                   style_has_stroke(style) ? style->stroke_width / 2 : 0};
         if (style->by_box && proposal->path)
             proposal->upsets |= rule == BOX_NO_CHANGE ||
                                 is_upset(change, tolerance / matrix_stretch(shape->transform));

@@ -8,8 +8,9 @@
 
 /* What an edit would make of an outline. */
 typedef struct {
-    const batten_path *path; /* NULL if it stays as it is */
-    bool upsets;             /* the result */
+    const batten_path *path;        /* NULL if it stays as it is */
+    bool upsets;                    /* the result */
+    const batten_path *second_part; /* that its element is to have too, or NULL */
 } proposed_outline;
 
 /* Whether anything in the drawing is laid out on a box. */

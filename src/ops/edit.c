@@ -163,8 +163,9 @@ static void withdraw(edit_run *run, size_t index, bool may_retry)
 static proposed_outline *propose(const edit_run *run)
 {
     for (size_t i = 0; i < run->drawing->outlines.count; i++)
-        run->proposals[i] =
-            (proposed_outline){run->results[i].changed ? &run->results[i].path : NULL, false};
+        run->proposals[i] = (proposed_outline){
+            run->results[i].changed ? &run->results[i].path : NULL, false,
+            run->plan->second_part ? run->plan->second_part(run->plan->state, i) : NULL};
     return run->proposals;
 }
 
@@ -176,9 +177,9 @@ static batten_status guard_boxes(batten_context *context, edit_run *run)
     const size_t count = run->drawing->outlines.count;
     batten_status status = BATTEN_OK;
     for (int round = 0; status == BATTEN_OK; round++) {
-        const box_rule rule = round == LAST_ROUND   ? BOX_NO_CHANGE
-                              : run->plan->replaces ? BOX_KEEPS_SIZE
-                                                    : BOX_KEEPS_PAINT;
+        const box_rule rule = round == LAST_ROUND      ? BOX_NO_CHANGE
+                              : run->plan->second_part ? BOX_KEEPS_SIZE
+                                                       : BOX_KEEPS_PAINT;
         if (!box_guard_check(run->drawing, run->plan->tolerance, rule, propose(run)))
             return context_no_memory(context);
         bool settled = true;

@@ -42,6 +42,11 @@ typedef struct {
     ARRAY(drawing_shape) shapes;
 } replacing;
 
+static const batten_path *second_part_of(const void *state, size_t index)
+{
+    return &((const replacing *)state)->replacements[index].parts[1].path;
+}
+
 static bool hand_over(void *state, const edit_task *task, batten_path *result)
 {
     const outline_replacement *replacement = &((const replacing *)state)->replacements[task->index];
@@ -146,7 +151,7 @@ batten_status replace_outlines(batten_context *context, batten_drawing *drawing,
     refuse_misfits(context, drawing, replacements);
     batten_status status = make_room(drawing, &work) ? BATTEN_OK : context_no_memory(context);
     const edit_plan plan = {.takes_primitives = true,
-                            .replaces = true,
+                            .second_part = second_part_of,
                             .also_reached = work.changed,
                             .apply = hand_over,
                             .state = &work,

@@ -127,9 +127,10 @@ class Outline(Case):
 
     def test_a_clip_on_the_bounding_box_stays_where_it_is(self) -> None:
         clip = '<clipPath id="c" clipPathUnits="objectBoundingBox"><rect width=".8" height="1"/></clipPath>'
-        self.edges(clip + '<rect x="30" y="30" width="40" height="40" stroke="black" stroke-width="9" clip-path="url(#c)"/>')
-        self.assertIn("1 shape left unchanged", self.said)
-        self.assert_alike()
+        for color in ("black", "red"):
+            self.edges(clip + f'<rect x="30" y="30" width="40" height="40" stroke="{color}" stroke-width="9" clip-path="url(#c)"/>')
+            self.assertIn("1 shape left unchanged", self.said)
+            self.assert_alike()
 
     def test_a_gradient_on_the_bounding_box_gets_a_note(self) -> None:
         for units, count in (("objectBoundingBox", 1), ("userSpaceOnUse", 0)):
