@@ -33,16 +33,14 @@ typedef ARRAY(link_source) source_list;
 /* Each allows what those before it do. */
 typedef enum {
     GATHER_ALIKE,
-    GATHER_BY_PRESSURE, /* a piece also follows one that it touches and differs from as pen pressure
-                           would make it */
-    GATHER_TO_BEND /* the elements stay apart, so a fill that shows nowhere does not part them */
+    GATHER_BY_PRESSURE, /* pieces that touch may differ as pen pressure makes them */
+    GATHER_TO_BEND      /* they stay elements, so they may have a fill that shows nowhere */
 } gather_rule;
 
 /* Lists the open subpaths that may be linked, in painting order and on the page, with a source for
  * each. A piece's size is the length of its control polygon. Those of one place that look alike are
  * one group. A piece follows the one before if nothing is painted between them, and they are of one
- * group. Returns false when
- * memory runs out. */
+ * group. Returns false when memory runs out. */
 bool link_gather(const batten_drawing *drawing, double gap, gather_rule rule, piece_list *pieces,
                  source_list *sources);
 
