@@ -7,6 +7,7 @@ import xml.etree.ElementTree as ET
 
 from drawn_ink import bands, capsules, loops, ribbon, sampled, xy
 from harness import Case, main, svg
+from likeness import draw, unlike_pixels
 from oracle import Picture, Subpath, parse_path, strays, subpaths_of
 
 PAGE = 'width="100mm" height="100mm" viewBox="0 0 100 100"'
@@ -98,6 +99,20 @@ class Widths(Ink):
         self.assertRegex(self.said, r"1 shape -> 1 stroke .* 1 shape wider than 5 mm")
         self.centred(f'<path d="{BAR}"/>{self.PLATE}', "--max-width", 1)
         self.assertEqual(self.text("out.svg"), self.text("in.svg"))
+
+    def test_no_ink_is_lost_or_added_beside_a_line(self) -> None:
+        self.need("rsvg-convert")
+        for attributes in (
+            'd="M10 49h60v2h-60z M65 50a10 10 0 0 1 20 0a10 10 0 0 1 -20 0z"',
+            'd="M10 10h2v30h30v30h-30v-30h-2z"',
+            'd="M10 10h2v30h40v40h-40v-40h-2z M20 50h2v20h-2z" fill-rule="evenodd"',
+            'd="M10 20L90 60 M10 80h75v2h-75z" stroke="black"',
+            'd="M10 80h75v2h-75z" stroke="black" stroke-width="3" stroke-dasharray="5"',
+        ):
+            with self.subTest(attributes):
+                self.write("in.svg", svg(f"<path {attributes}/>", PAGE))
+                self.batten("centerline", "in.svg", "--max-width", 6, "--strict", "-o", "out.svg")
+                self.assertEqual(unlike_pixels(draw(self, "in.svg"), draw(self, "out.svg"), 2), [])
 
     def test_a_star_or_an_arrowhead_is_no_dot(self) -> None:
         figures = '<polygon points="15,25 18,31 24,32 20,36 21,42 15,39 9,42 10,36 6,32 12,31"/><polygon points="36,45 40,37 44,45"/>'

@@ -1,6 +1,8 @@
 /* Replaces thin filled shapes by strokes along their middle: finds every shape's spines, chooses
  * from them how wide a line may be, and fits those that are no wider. */
-#include "area/region.h"
+#include "area/edge_fit.h"
+#include "area/offset.h"
+#include "area/region_clip.h"
 #include "base/limit.h"
 #include "base/number.h"
 #include "base/parallel.h"
@@ -15,6 +17,8 @@ static const double LINE_LENGTH = 8;
 /* The limit is the first times the lines' median width, which takes in the dots and the heavy
  * strokes of the usual pen, or the second times the widest line. */
 static const double ABOVE_MEDIAN = 2.5, ABOVE_WIDEST = 1.25;
+/* Of a shape's coordinates: a thinner rim is followed no more closely. */
+static const double LEAST_RIM_SHARE = 1e-6;
 
 typedef struct {
     const batten_drawing *drawing;
@@ -36,7 +40,8 @@ static double rim_of(const centering *work, size_t index)
     if (work->styles[index] == NO_INDEX || work->drawing->outlines.items[index].marked)
         return -1;
     const drawing_style *style = &work->drawing->styles.items[work->styles[index]];
-    if (!style_has_fill(style) || (style_has_stroke(style) && !style_is_one_paint(style)))
+    if (!style_has_fill(style) ||
+        (style_has_stroke(style) && (!style_is_one_paint(style) || style->dash_count)))
         return -1;
     return style_has_stroke(style) ? style->stroke_width : 0;
 }
@@ -50,11 +55,39 @@ static void find_ink(const centering *work, size_t index, double max_width)
                               &work->inks[index]));
 }
 
+/* Whether the stroke also draws lines that bound no area, which tracing the fill would lose. */
+static bool strays_from_fill(const batten_path *path, fill_rule rule, double rim,
+                             batten_status *status)
+{
+    const double slack = greater(rim / 2, LEAST_RIM_SHARE * box_reach(path_hull(path)));
+    batten_path edge = {0}, inside = {0};
+    region fill = {.slack = slack};
+    region_search search = {.most_steps = SIZE_MAX};
+    area_of_fill(path, rule, 0, slack / 4, &edge);
+    region_add_part(&fill, &edge, (region_part){FILL_NONZERO, NULL});
+    path_fail(&edge, region_build(&fill) ? BATTEN_OK : BATTEN_ERROR_MEMORY);
+    const bool strays = edge.status == BATTEN_OK && clip_path(&fill, path, &search, &inside);
+    *status = edge.status == BATTEN_OK ? inside.status : edge.status;
+    ARRAY_FINI(&search.times);
+    region_fini(&fill);
+    path_fini(&edge);
+    path_fini(&inside);
+    return strays;
+}
+
 static void survey_outline(void *state, size_t index, size_t worker)
 {
     (void)worker;
-    if (rim_of(state, index) >= 0)
-        find_ink(state, index, INFINITY);
+    const centering *work = state;
+    const double rim = rim_of(work, index);
+    batten_status status = BATTEN_OK;
+    if (rim > 0 &&
+        strays_from_fill(&work->drawing->outlines.items[index].path,
+                         work->drawing->styles.items[work->styles[index]].rule, rim, &status))
+        work->styles[index] = NO_INDEX;
+    else if (rim >= 0)
+        find_ink(work, index, INFINITY);
+    path_fail(&work->replacements[index].parts[0].path, status);
 }
 
 typedef struct {
@@ -101,9 +134,24 @@ static bool choose_max_width(centering *work)
     return sound;
 }
 
-/* Appends the subpaths that start on the edge of the wide parts, or within them. */
-static void keep_wide_parts(const batten_path *path, const batten_path *wide_parts, double slack,
-                            batten_path *out)
+static bool fills_alike(const batten_path *path, fill_rule rule, const batten_path *polygons,
+                        double slack, batten_path *errors)
+{
+    batten_path edge = {0};
+    double length = 0;
+    area_of_fill(path, rule, 0, slack / 4, &edge);
+    for (subpath ring = {0}; path_next_subpath(polygons, &ring);)
+        length += subpath_length(ring);
+    const bool alike = fabs(path_area(&edge) - path_area(polygons)) <= slack * length / 2;
+    path_fail(errors, edge.status);
+    path_fini(&edge);
+    return alike;
+}
+
+/* Fills `out` with the subpaths that start on the edge of the wide parts, or within them. Returns
+ * whether they are those parts, which they are not if one bounds a line too. */
+static bool keep_wide_parts(const batten_path *path, fill_rule rule, const batten_path *wide_parts,
+                            double slack, batten_path *out)
 {
     region wide = {.slack = slack};
     region_search search = {.most_steps = SIZE_MAX};
@@ -114,6 +162,7 @@ static void keep_wide_parts(const batten_path *path, const batten_path *wide_par
         if (region_contains(&wide, sub.points[0], &search))
             path_add_subpath(out, sub);
     region_fini(&wide);
+    return fills_alike(out, rule, wide_parts, slack, out) || out->status != BATTEN_OK;
 }
 
 static void fit_outline(void *state, size_t index, size_t worker)
@@ -138,9 +187,13 @@ static void fit_outline(void *state, size_t index, size_t worker)
     fit.continuity = BATTEN_G1;
     fit.tolerance = greater((1 - CURVE_ROUNDING_SHARE) * result->tolerance / outline->stretch,
                             LIMIT_RELATIVE_TOLERANCE * box_reach(path_hull(&outline->path)));
-    if (ink->wide_parts.verb_count)
-        keep_wide_parts(&outline->path, &ink->wide_parts, FIT_SHARE * width,
-                        &result->parts[0].path);
+    result->parts[0].style = work->drawing->styles.items[work->styles[index]];
+    if (ink->wide_parts.verb_count &&
+        !keep_wide_parts(&outline->path, result->parts[0].style.rule, &ink->wide_parts,
+                         FIT_SHARE * width, &result->parts[0].path)) {
+        path_clear(&result->parts[0].path);
+        edge_fit(&work->smoothers[worker], &ink->wide_parts, fit.tolerance, &result->parts[0].path);
+    }
     smoother_run(&work->smoothers[worker], &ink->blots, &fit, &result->parts[0].path);
     result->count = result->parts[0].path.verb_count ? 2 : 1;
 
@@ -150,7 +203,6 @@ static void fit_outline(void *state, size_t index, size_t worker)
         path_add_spine(&lines, &ink->spines, i);
     path_fail(&strokes->path, lines.status);
     smoother_run(&work->smoothers[worker], &lines, &fit, &strokes->path);
-    result->parts[0].style = work->drawing->styles.items[work->styles[index]];
     drawing_style pen = style_of_pen((batten_color){0}, number_rounded(width + rim, 3));
     style_take_paint(&pen, ROLE_STROKE, &result->parts[0].style, ROLE_FILL);
     strokes->style = pen;

@@ -11,8 +11,9 @@
 /* In widths: the error of the polygons, the radius of the finest discs, and the side of a square as
  * large as a pinhole or as an overlap that counts. */
 static const double FLATNESS = 0.01, FINEST = 0.1, PINHOLE = 0.25, OVERLAP = 0.5;
-/* A crossing is up to this many times as wide as its lines, and is no blot. */
-static const double CROSSING_WIDTH = 1.5;
+/* A crossing is up to this many times as wide as its lines, and is no blot. Beside a blot, a line
+ * that is about as wide as the limit is no part of it. */
+static const double CROSSING_WIDTH = 1.5, BLOT_WIDTH = 1.1;
 
 /* A figure, such as a triangle or a star, narrows steadily from its largest disc, as a dot does:
  * its area over its perimeter is about half that disc's radius, where a line's is all of it. In
@@ -126,8 +127,8 @@ static void judge_part(const medial_axis *axis, const uint32_t *part, size_t cou
         const point corners[3] = {medial_contact(axis, part[i], 0),
                                   medial_contact(axis, part[i], 1),
                                   medial_contact(axis, part[i], 2)};
-        if (is_wide ||
-            (widest > CROSSING_WIDTH * max_width && 2 * axis->discs[part[i]].radius > max_width))
+        if (is_wide || (widest > CROSSING_WIDTH * max_width &&
+                        2 * axis->discs[part[i]].radius > BLOT_WIDTH * max_width))
             path_add_polyline(is_wide ? &ink->wide_parts : &ink->blots, corners, 3, true);
         pen_radii[part[i]] = is_wide ? 0 : area / perimeter;
     }
@@ -205,6 +206,8 @@ static bool accept_in_order(filled_ink *ink, double max_width)
 {
     for (size_t i = 0; i < ink->spines.lines.count && !ink->spines.failed; i++)
         ink->widest = greater(ink->widest, row_width(spine_row(&ink->spines, i)));
+    for (size_t i = 0; i < ink->spines.discs.count; i++)
+        ink->widest = greater(ink->widest, 2 * ink->spines.discs.items[i].radius / CROSSING_WIDTH);
     ink->is_in_order = ink->widest <= max_width;
     if (!ink->is_in_order)
         ink->spines.discs.count = ink->spines.lines.count = 0;
