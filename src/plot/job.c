@@ -131,7 +131,7 @@ static batten_status choose_hatching(job_making *work)
     hatch_all(&work->marks.pens, plot_widest_hatch(options));
     const batten_status status = by_number ? run_quietly(work, trace) : BATTEN_OK;
     hatch_all(&work->marks.pens, options->hatch);
-    pens_override(&work->marks.pens, options);
+    pens_override(&work->marks.pens, options, true);
     return status;
 }
 
@@ -146,7 +146,7 @@ static int compare_batches(const void *first, const void *second)
 static batten_status settle_pens(job_making *work)
 {
     pen_set *set = &work->marks.pens;
-    const char *unknown = pens_override(set, work->source.options);
+    const char *unknown = pens_override(set, work->source.options, false);
     if (!unknown)
         unknown = pens_rank(set, work->source.options->pen_order);
     if (unknown)

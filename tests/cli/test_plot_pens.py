@@ -49,6 +49,10 @@ class Pens(PlotCase):
         self.assertEqual([name[0] for name in self.pens_named()], ["4", "2", "3", "1"])
         self.assertRegex(self.said, "note: .*--pen-order")
 
+    def test_a_number_names_one_pen_though_a_layer_bears_another(self) -> None:
+        body = layer("2", '<path d="M10 10h10"/>') + layer("1", '<path d="M10 20h20"/>')
+        self.assertAlmostEqual(total_length(self.gcode(body, "--passes", "2=3")), 10 + 3 * 20)
+
     def test_text_in_a_layer_of_notes_is_no_loss(self) -> None:
         source = self.source(layer("1", LINES) + layer("% notes", '<text y="9" fill="black">two passes</text>'))
         self.batten("plot", source, "--pens", "numbered", "--strict", "-o", "out.hpgl")

@@ -113,7 +113,7 @@ batten_status pens_refuse(batten_context *context, const pen_set *set, const cha
     return BATTEN_ERROR_ARGUMENT;
 }
 
-const char *pens_override(pen_set *set, const batten_plot_options *options)
+const char *pens_override(pen_set *set, const batten_plot_options *options, bool only_hatch)
 {
     const char *unknown = NULL;
     for (size_t k = 0; k < options->override_count; k++) {
@@ -124,8 +124,8 @@ const char *pens_override(pen_set *set, const batten_plot_options *options)
             plot_pen *pen = &set->pens.items[i];
             if (!pen->is_chosen)
                 continue;
-            pen->passes = given.passes ? given.passes : pen->passes;
-            pen->kerf = given.kerf >= 0 ? given.kerf : pen->kerf;
+            pen->passes = given.passes && !only_hatch ? given.passes : pen->passes;
+            pen->kerf = given.kerf >= 0 && !only_hatch ? given.kerf : pen->kerf;
             pen->hatch = given.hatch >= 0 ? given.hatch : pen->hatch;
         }
     }

@@ -40,8 +40,10 @@ uint32_t *pens_sort(pen_set *set);
 bool pens_choose(pen_set *set, const char *word, bool takes_idle);
 batten_status pens_refuse(batten_context *context, const pen_set *set, const char *word);
 
-/* Applies the overrides whose pens can be told so far. Returns the first that cannot, or NULL. */
-const char *pens_override(pen_set *set, const batten_plot_options *options);
+/* Applies the overrides whose pens can be told so far. Returns the first that cannot, or NULL.
+ * Before the pens have numbers, a layer named "2" would pass for pen 2, so then take `only_hatch`.
+ */
+const char *pens_override(pen_set *set, const batten_plot_options *options, bool only_hatch);
 /* The same for the ranks. */
 const char *pens_rank(pen_set *set, const char *const *order);
 
