@@ -84,7 +84,8 @@ class SmoothInk(Case):
         self.assertIn("1 stroke,", self.batten("smooth", "in.svg", "--gap", 0, "-o", "merged.svg").stderr)
 
     def test_pieces_lose_a_fill_that_showed_nowhere(self) -> None:
-        body = f'<g stroke="red" stroke-linecap="round">{pieces(shaken(TRUTH, 0.13, 2), pressure)}</g>'
+        line = [point for i, point in enumerate(shaken(TRUTH, 0.13, 2)) for _ in range(1 + (i % 5 == 0))]
+        body = f'<g stroke="red" stroke-linecap="round">{pieces(line, pressure)}</g>'
         plain = []
         for root in (FILLED, FILLED + ' fill="none"'):
             self.batten("smooth", self.write("in.svg", svg(body, root)), "-o", "out.svg")

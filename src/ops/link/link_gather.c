@@ -40,6 +40,11 @@ static bool can_drop_fill(const batten_drawing *drawing, const outline_use *use)
     return use->count == 1 && style_has_stroke(shape_style(drawing, shape));
 }
 
+static bool counts_as_filled(const gathering *work, const outline_use *use)
+{
+    return use->filled && !(work->rule == GATHER_TO_BEND && can_drop_fill(work->drawing, use));
+}
+
 static shape_key key_of(const gathering *work, const drawing_shape *shape)
 {
     const batten_drawing *drawing = work->drawing;
@@ -47,9 +52,8 @@ static shape_key key_of(const gathering *work, const drawing_shape *shape)
     const outline_use *use = &work->uses[shape->outline];
     const matrix m = shape->transform;
     matrix inverse;
-    const bool is_filled =
-        use->filled && !(work->rule == GATHER_TO_BEND && can_drop_fill(drawing, use));
-    const bool alone = use->count > 1 || is_filled || style->by_box || !matrix_invert(m, &inverse);
+    const bool alone = use->count > 1 || counts_as_filled(work, use) || style->by_box ||
+                       !matrix_invert(m, &inverse);
     /* The pen's ellipse on the page is the same when these three are. */
     const double squared = style->stroke_width * style->stroke_width;
     const double across = m.a * m.a + m.c * m.c, down = m.b * m.b + m.d * m.d;
@@ -96,13 +100,14 @@ static bool list_pieces(gathering *work, double gap, piece_list *pieces)
         }
         const uint32_t first = (uint32_t)pieces->count;
         const link_bar bar = bar_of(drawing, outline, use);
+        const bool is_filled = counts_as_filled(work, use);
         for (subpath sub = {0}; path_next_subpath(&outline->path, &sub);) {
             if (!subpath_is_drawn(sub))
                 continue;
             const open_piece piece = piece_of(sub, shape->transform, follows);
             /* A filled subpath that comes back to its start is a whole region, not a piece. */
-            follows = !sub.closed &&
-                      !(use->filled && point_distance(piece.ends[0], piece.ends[1]) <= gap);
+            follows =
+                !sub.closed && !(is_filled && point_distance(piece.ends[0], piece.ends[1]) <= gap);
             if (follows && !(ARRAY_PUSH(pieces, piece) &&
                              ARRAY_PUSH(work->sources, (link_source){sub, i, 0, NO_INDEX, bar})))
                 return false;
