@@ -62,6 +62,14 @@ class PlotText(TextCase):
         self.assertIn('stroke="#00ff00"', self.text("out.svg"))
         self.assert_close(bounds(self.plot(text("A\u0301"), "--text", "stroke", "--font", "a.svg")), [13, 6, 13, 20])
 
+    def test_white_letters_take_their_stroke_as_their_pen(self) -> None:
+        self.assertTrue(self.plot('<text x="9" y="20" fill="white" stroke="red">H</text>', "--text", "stroke", "--hide"))
+        self.assertIn('stroke="#ff0000"', self.text("out.svg"))
+
+    def test_the_footer_of_draw_io_for_other_viewers_is_not_drawn(self) -> None:
+        footer = f'<switch><g requiredFeatures="http://www.w3.org/TR/SVG11/feature#Extensibility"/>{text("H")}</switch>'
+        self.assertEqual(len(self.plot('<path d="M1 1H9" stroke="red"/>' + footer, "--text", "outline")), 1)
+
     def test_the_installed_hershey_font_is_the_default_and_names_what_it_lacks(self) -> None:
         left, top, right, bottom = bounds(self.plot(text("HHH ж\u00e9ж"), "--text", "stroke"))
         self.assert_close([top, bottom, (left + right) / 2], [13, 20, 19])

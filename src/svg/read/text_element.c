@@ -153,10 +153,12 @@ static uint32_t keep_ink(svg_reader *reader, uint32_t node, text_ink *ink, omitt
                : NO_INDEX;
 }
 
-/* A single line has the colour of the letters' fill, or else of their stroke. */
+/* A single line has the colour of the letters' fill, or of their stroke if they are hollow or
+ * white. */
 static drawing_style as_single_line(drawing_style style, const text_span *span)
 {
-    const bool filled = style_has_fill(&style) || !style_has_stroke(&style);
+    const bool filled =
+        (style_has_fill(&style) && color_code(style.fill) != 0xFFFFFF) || !style_has_stroke(&style);
     drawing_style pen =
         style_of_pen(filled ? style.fill : style.stroke, PEN_WIDTH * span->shaping.size);
     pen.stroke_server = filled ? style.fill_server : style.stroke_server;

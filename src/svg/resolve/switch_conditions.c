@@ -23,6 +23,7 @@ bool conditions_hold(const svg_tree *tree, uint32_t node)
     /* No extension is supported. Of the features, as in browsers, all pass, but for the one by
      * which a foreignObject makes way for its fallback. */
     return !tree_value(tree, node, NAME_REQUIRED_EXTENSIONS) &&
-           !(features && strstr(features, "#Extensibility")) &&
+           !(features && strstr(features, "#Extensibility") &&
+             tree_node(tree, node)->name == NAME_FOREIGN_OBJECT) &&
            (!languages || lists_english(languages));
 }
