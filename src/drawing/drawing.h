@@ -49,7 +49,7 @@ typedef struct {
      * Static. */
     const char *pinned;
     bool changed;       /* by an edit; with an empty path, it was merged into another outline */
-    bool flattened;     /* the last edit that changed it made chords of it */
+    bool flattened;     /* an edit has made chords of it */
     bool replaced;      /* an edit has made its edge or its centre line of it */
     bool marked;        /* its element has markers or is animated */
     bool sheds_markers; /* the document can keep them in place whatever becomes of the shape */

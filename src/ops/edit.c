@@ -249,7 +249,7 @@ static batten_report adopt_results(batten_drawing *drawing, const edit_run *run)
             outline->path = result->path;
             result->path = (batten_path){0};
             outline->changed = true;
-            outline->flattened = run->plan->flattens;
+            outline->flattened |= run->plan->flattens;
             outline->error = 0;
         }
         /* One that stays as it is must still be written finely enough in another format. */

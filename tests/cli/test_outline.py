@@ -138,6 +138,12 @@ class Outline(Case):
             self.edges(gradient + '<circle cx="50" cy="50" r="20" fill="none" stroke="url(#g)" stroke-width="4"/>')
             self.assertEqual(self.said.count("stretches with the outline"), count)
 
+    def test_style_sheets_leave_the_new_paths_alike(self) -> None:
+        gradient = '<linearGradient id="g" gradientUnits="userSpaceOnUse"><stop/><stop offset="1" stop-color="red"/></linearGradient>'
+        for rule in ("path { fill-opacity: .3 }", ".unused { fill: red !important }", "g > path { visibility: hidden }"):
+            self.edges(f'<style>{rule}</style>{gradient}<rect x="9" y="9" width="50" height="50" fill="blue" stroke="url(#g)" stroke-width="9"/>')
+            self.assert_alike()
+
     def test_a_stroke_of_no_width_changes_nothing(self) -> None:
         self.assertAlmostEqual(area(self.edges('<rect x="9" y="9" width="20" height="10" stroke="red" stroke-width="0"/>')), 200)
         self.assert_alike()

@@ -48,7 +48,7 @@ static bool minds_grouping(const css_sheet *sheet, const css_selector *selector,
     }
     for (uint32_t i = 0; i < selector->declarations.count && (by_type || !by_name); i++) {
         const uint32_t name = sheet->declarations.items[selector->declarations.first + i].name;
-        if (name < PROPERTIES && !property_is_inherited(name) &&
+        if (name < PROPERTIES && (!property_is_inherited(name) || name == NAME_VISIBILITY) &&
             !(of_text && name == NAME_VECTOR_EFFECT))
             return true;
     }

@@ -31,13 +31,15 @@ static void declare_paint(style_writer *style, const svg_document *document, con
                                            [PAINT_CONTEXT_FILL] = "context-fill",
                                            [PAINT_CONTEXT_STROKE] = "context-stroke"};
     const bool has_server = paint->server != NO_INDEX;
+    /* librsvg misreads an !important right after the address. */
+    const bool has_fallback = paint->kind != PAINT_NONE || *style->priority;
     begin(style, name, "");
     if (has_server)
         buffer_add_format(style->out, "url(%s)%s", document->texts.data + paint->server,
-                          paint->kind == PAINT_NONE ? "" : " ");
+                          has_fallback ? " " : "");
     if (paint->kind == PAINT_COLOR)
         buffer_add_format(style->out, "#%06lx", (unsigned long)color_code(paint->color));
-    else if (paint->kind != PAINT_NONE || !has_server)
+    else if (has_fallback || !has_server)
         buffer_add_text(style->out, KEYWORDS[paint->kind]);
     buffer_add_text(style->out, style->priority);
     const double opacity =
@@ -71,19 +73,17 @@ void style_declare_change(style_writer *style, const batten_drawing *drawing,
     const svg_document *document = drawing->document;
     const source_element *source = &document->elements.items[outline->source];
     const source_paints *paints = &document->paints.items[source->paints];
-    /* The group that replaces a text has nothing of its spans' styles. */
-    const bool inherits = source->text_ending == NO_INDEX;
     const drawing_style *old = &drawing->styles.items[outline->old_style];
     const drawing_style *now = &drawing->styles.items[outline->new_style];
     for (paint_role role = ROLE_FILL; role <= ROLE_STROKE; role++) {
-        const bool shows = role == ROLE_FILL ? style_has_fill(now) : style_has_stroke(now);
-        const bool showed = role == ROLE_FILL ? style_has_fill(old) : style_has_stroke(old);
+        const bool shows = style_has_paint(now, role);
+        const bool showed = style_has_paint(old, role);
         const bool stays = showed && style_paints_equal(now, role, old, role);
         if (!shows && (showed || is_part))
             style_declare(style, NAMES[role], "none");
         else if (shows && (!stays || is_part))
             declare_paint(style, document, NAMES[role], &paints->of[stays ? role : !role],
-                          inherits ? paints->of[role].opacity : NAN);
+                          is_part ? NAN : paints->of[role].opacity);
     }
     if (is_part && document->markers.count)
         style_declare(style, "marker", "none");
