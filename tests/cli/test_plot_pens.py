@@ -115,6 +115,12 @@ class Hatching(PlotCase):
         self.assert_close(sorted(s.length / math.tau for s in strokes), [10, 13, 16, 19, 21, 24, 27, 30], 0.02)
         self.assertLessEqual(sum(s.moves for s in strokes), 8 * 6)
 
+    def test_a_thousand_contours_round_an_inner_corner(self) -> None:
+        source = self.source('<path d="M5 5H95V50H50V95H5Z" fill="black"/>')
+        said = self.batten("plot", source, "--scale", 10, "--hatch", 0.2, "--hatch-style", "contour", "--arcs", "-o", "out.gcode").stderr
+        metres = float(re.findall(r"([\d.]+) m pen down", said)[0])
+        self.assertAlmostEqual(metres, ((900**2 - 450**2) / 0.2 + 3600 / 2) / 1000, delta=1)
+
 
 class Paper(PlotCase):
     def test_mirroring_is_about_the_paper(self) -> None:
