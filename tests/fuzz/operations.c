@@ -53,7 +53,9 @@ static void plot(batten_context *context, const batten_drawing *drawing, uint64_
     options.pens = BATTEN_PENS_COLOR; /* a layer's name could pass for a number */
     options.method = (batten_flatten_method)pick(&dice, 3);
     options.arcs = pick(&dice, 2) && batten_device_format(device) == BATTEN_FORMAT_GCODE;
-    options.hatch = 3 * pick(&dice, 2);
+    const batten_point page = batten_drawing_page(drawing);
+    options.hatch =
+        (3 + (page.x + page.y) / 200) * pick(&dice, 2); /* or a huge page is a long job */
     options.dedupe = pick(&dice, 2);
     options.inner_first = (batten_inner_first)pick(&dice, 3);
     options.paper = (batten_point){210, 297};
