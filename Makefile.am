@@ -44,6 +44,7 @@ libcore_la_SOURCES = \
 	src/geom/corner.h \
 	src/geom/cubic.c src/geom/cubic.h \
 	src/geom/cubic_nearest.c src/geom/cubic_nearest.h \
+	src/geom/lanes.h \
 	src/geom/matrix.c src/geom/matrix.h \
 	src/geom/ordinates.c src/geom/ordinates.h \
 	src/geom/path.c src/geom/path.h \
@@ -69,7 +70,6 @@ libcore_la_SOURCES = \
 	src/curve/fit/knots_grow.c \
 	src/curve/fit/knots_polish.c \
 	src/curve/fit/knots_trim.c \
-	src/curve/fit/lanes.h \
 	src/curve/fit/segment_list.c src/curve/fit/segment_list.h \
 	src/curve/fit/target_polyline.c src/curve/fit/target_polyline.h \
 	src/curve/fit/trial.c src/curve/fit/trial.h \

@@ -6,6 +6,7 @@
  * Angles are held as slopes, which need no trigonometry. The plan rests on samples, and each of its
  * arcs is certified afterwards. */
 #include "curve/arcs/arc_run.h"
+#include "geom/lanes.h"
 
 /* A span is what one arc could span if it had no neighbours. Every second sample is a knot. On clip
  * art, 16 samples a span cost 3% more arcs and 28 save none; twice the beam saves 1% in twice the
@@ -83,7 +84,7 @@ static inline range turned(range slopes, point from, point to)
 /* The arcs from the first point to the last that pass near those between, as tan h, where h is half
  * the sweep. With D = (P - A) . (B - P) and X = (P - A) x (B - P), a point P near the arc from A to
  * B is about |D sin h - X cos h| / |AB| away from it. */
-static range sweeps_through(const point *points, size_t last, double tolerance)
+WIDE_VECTORS static range sweeps_through(const point *points, size_t last, double tolerance)
 {
     const point a = points[0], b = points[last];
     const point in = point_sub(points[last / 2], a), out = point_sub(b, points[last / 2]);
@@ -95,17 +96,20 @@ static range sweeps_through(const point *points, size_t last, double tolerance)
         return NONE;
     /* An eighth of the chord keeps a short arc from leaning far off the curve. */
     const double room = sqrt(lesser(allowed, squared / (8 * 8)) * squared * secant_squared);
-    range sweeps = ANY;
-    /* Every quarter first, since an arc that is too long misses the curve by most there. */
-    const size_t quarter = last / 4;
-    for (size_t first = quarter; first > 0 && !is_empty(sweeps); first--) {
-        for (size_t i = first; i < last; i += quarter) {
-            const point before = point_sub(points[i], a), after = point_sub(b, points[i]);
-            const double inverse = 1 / point_dot(before, after), cross = point_cross(before, after);
-            sweeps = overlap(sweeps, (range){(cross - room) * inverse, (cross + room) * inverse});
-        }
+    lanes low = LANES_OF(-INFINITY), high = LANES_OF(INFINITY);
+    for (size_t i = 1; i < last; i += LANES) {
+        /* The last four may overlap those before them, and three are filled up by a repeat. */
+        const point *p = points + (last > LANES ? size_min(i, last - LANES) : 1);
+        const point_lanes at = lanes_gather(p[0], p[1], p[2], p[last > LANES ? 3 : 2]);
+        const point_lanes before = {at.x - a.x, at.y - a.y}, after = {b.x - at.x, b.y - at.y};
+        const lanes inverse = 1 / LANES_DOT(before, after),
+                    cross = before.x * after.y - before.y * after.x;
+        const lanes least = (cross - room) * inverse, most = (cross + room) * inverse;
+        low = LANES_GREATER(low, least);
+        high = LANES_LESSER(high, most);
     }
-    return sweeps;
+    return (range){greater(greater(low[0], low[1]), greater(low[2], low[3])),
+                   lesser(lesser(high[0], high[1]), lesser(high[2], high[3]))};
 }
 
 static range sweeps_between(const arc_plan *plan, size_t from, size_t to)

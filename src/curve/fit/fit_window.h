@@ -4,8 +4,8 @@
 #define BATTEN_FIT_WINDOW_H
 
 #include "curve/fit/banded.h"
-#include "curve/fit/lanes.h"
 #include "curve/fit/target_polyline.h"
+#include "geom/lanes.h"
 
 enum { WINDOW_MOST = 32, WINDOW_CONTROLS = 3 * WINDOW_MOST + 1 };
 
@@ -21,6 +21,7 @@ typedef struct {
     bool straight;        /* it is to be a line; both its ends are corners */
     bool certified;
     bool settled; /* nothing has changed since other spacings were tried here */
+    bool needed;  /* trimming was far from doing without it, and the knots here are the same */
     bool stale;   /* it is yet to be fitted, or joined to its neighbours */
 } spline_segment;
 

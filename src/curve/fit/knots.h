@@ -10,6 +10,7 @@ typedef struct {
     segment_list spline;
     fit_window fit;
     corner_rule corners;
+    double miss; /* the squared error of the last trial, as a multiple of what it was allowed */
     size_t most_edges; /* of the target that seeding and trimming give a segment; 0 for any */
 } knot_search;
 

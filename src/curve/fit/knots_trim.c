@@ -27,6 +27,9 @@ static const double LIKELY_GAIN = 0.4;
 /* The turning, in radians, that a change may add. Tuned: more lets wobbles in, and less costs
  * segments. */
 static const double SPARE_TURNING = 0.3;
+/* If two segments in place of three have so many times the squared error that they may, no more is
+ * tried there. On clip art this saves an eighth of the time, for 1% more segments. */
+static const double FAR_MISS = 3;
 
 /* The segments that are spaced anew number two or three. */
 enum { NARROW = 2, WIDE = 3, MOST_SWEEPS = 16 };
@@ -45,6 +48,9 @@ static void respace(fit_window *fit, size_t first, size_t old, size_t count)
             target_along(fit->target, start) + share * window_length(fit, within, 1);
         made[i].start = target_find(fit->target, along, start.edge);
     }
+    made[0].needed = false;
+    for (size_t i = 0; i < first; i++)
+        fit->segments[i].needed = false;
     made[count - 1].curve.p[3] = fit->segments[first + old - 1].curve.p[3];
     window_splice(fit, first, old, made, count);
 }
@@ -95,6 +101,17 @@ static bool try_dropping(knot_search *search, size_t node, size_t count)
            try_respacing(search, core, false);
 }
 
+static bool try_fewer(knot_search *search, size_t node)
+{
+    if (segment_list_at(&search->spline, node)->needed)
+        return false;
+    search->miss = 0;
+    if (try_dropping(search, node, WIDE))
+        return true;
+    const bool needed = segment_list_at(&search->spline, node)->needed = search->miss > FAR_MISS;
+    return !needed && try_dropping(search, node, NARROW);
+}
+
 static bool try_adding(knot_search *search, size_t node)
 {
     segment_range core = {node, node, 1};
@@ -114,8 +131,7 @@ void knots_trim(knot_search *search)
             if (segment_list_at(spline, node)->settled || segment_list_is_frozen(spline, node))
                 continue;
             segment_list_at(spline, node)->settled = true;
-            if (try_dropping(search, node, WIDE) || try_dropping(search, node, NARROW) ||
-                try_adding(search, node))
+            if (try_fewer(search, node) || try_adding(search, node))
                 changed = true;
         }
     }

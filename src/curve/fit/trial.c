@@ -54,6 +54,10 @@ bool trial_judge(knot_search *search, segment_range range, trial_budget allowed)
 
 bool trial_run(knot_search *search, segment_range range, fit_limits limits, trial_budget allowed)
 {
-    limits.most_squared_error = HOPELESS * budget_for(search, range, allowed).squared_error;
-    return window_fit(&search->fit, limits) && trial_judge(search, range, allowed);
+    const double budget = budget_for(search, range, allowed).squared_error;
+    limits.most_squared_error = HOPELESS * budget;
+    search->fit.squared_error = 0; /* in case it cannot be fitted at all */
+    const bool fits = window_fit(&search->fit, limits);
+    search->miss = budget > 0 ? search->fit.squared_error / budget : 0;
+    return fits && trial_judge(search, range, allowed);
 }
