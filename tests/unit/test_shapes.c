@@ -216,6 +216,7 @@ int main(void)
         cmocka_unit_test(a_bad_shape_is_refused_and_leaves_nothing),
         cmocka_unit_test(a_shape_can_be_added_again_with_its_borrowed_names),
         cmocka_unit_test(a_clone_follows_a_new_path_and_a_marker_takes_none),
+        cmocka_unit_test(opacity_is_in_the_alphas_and_a_paint_on_the_box_is_a_warning),
         cmocka_unit_test(a_call_cancelled_at_any_moment_changes_nothing)};
     const int failed = cmocka_run_group_tests(tests, NULL, NULL);
     batten_context_destroy(context);
