@@ -25,6 +25,10 @@ def svg(body: str, root: str = 'width="100mm" height="100mm" viewBox="0 0 100 10
     )
 
 
+def layer(name: str, body: str) -> str:
+    return f'<g inkscape:groupmode="layer" inkscape:label="{name}">{body}</g>'
+
+
 class Case(unittest.TestCase):
     """Each test has a folder of its own, in which the program runs."""
 

@@ -9,10 +9,15 @@ WIDTH = 160
 SLACK = 48
 
 
-def draw(case: Case, name: str) -> Picture:
+def draw(case: Case, name: str, width: int = WIDTH) -> Picture:
     case.need("rsvg-convert")
-    case.run_program("rsvg-convert", "-w", WIDTH, "-b", "white", name, "-o", "drawn.png")
+    case.run_program("rsvg-convert", "-w", width, "-b", "white", name, "-o", "drawn.png")
     return Picture(case.folder / "drawn.png")
+
+
+def mean_change(case: Case, width: int) -> float:
+    """From in.svg to out.svg."""
+    return draw(case, "in.svg", width).difference(draw(case, "out.svg", width))
 
 
 def unlike_pixels(first: Picture, second: Picture, reach: int) -> list[tuple[int, int]]:

@@ -7,7 +7,7 @@ import xml.etree.ElementTree as ET
 
 from drawn_ink import bands, capsules, loops, ribbon, sampled, xy
 from harness import Case, main, svg
-from likeness import draw, unlike_pixels
+from likeness import draw, mean_change, unlike_pixels
 from oracle import Picture, Subpath, parse_path, strays, subpaths_of
 
 PAGE = 'width="100mm" height="100mm" viewBox="0 0 100 100"'
@@ -161,9 +161,7 @@ class Documents(Ink):
         ):
             with self.subTest(body[:60]):
                 self.assertLess(sum(len(sub.segments) for sub in self.centred(body, "--strict")), 30)
-                for name in ("in", "out"):
-                    self.run_program("rsvg-convert", "-w", 100, "-b", "white", f"{name}.svg", "-o", f"{name}.png")
-                self.assertLess(Picture(self.folder / "in.png").difference(Picture(self.folder / "out.png")), 0.002)
+                self.assertLess(mean_change(self, 100), 0.002)
 
     def test_what_cannot_be_repainted_is_named(self) -> None:
         for body, cause in (

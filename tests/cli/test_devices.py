@@ -1,6 +1,8 @@
 """Device profiles: the built-in ones, a user's own, and broken ones."""
 from __future__ import annotations
 
+import math
+
 from harness import ROOT, main
 from machine import PlotCase
 
@@ -41,6 +43,18 @@ class Devices(PlotCase):
         self.assertEqual(self.job(fixture.read_bytes()).splitlines(), wanted)
         self.assertIn("300 x 200 mm", self.refusal(LINES, "--device", fixture, "--scale", 7))
         self.assertIn("no arcs", self.refusal(LINES, "--device", fixture, "--arcs", status=2))
+
+    def test_version_2_keeps_its_meaning(self) -> None:
+        device = ("--device", ROOT / "tests" / "devices" / "version-2.ini", "--paper", "100x100", "--no-sort")
+        for asked, feed in ((1, 100), (5000, 900)):
+            (line,) = self.gcode('<path d="M10 10H50"/>', *device, "--feed", asked)
+            self.assertEqual((line.points[0], line.points[-1], line.feed), (5.5 + 87j, 45.5 + 87j, feed))
+        rings = '<circle cx="20" cy="20" r="1.5"/><circle cx="50" cy="50" r="5"/>'
+        tight, wide = self.gcode(rings, *device, "--knife", 0, "--arcs", "-t", 0.01)
+        self.assertEqual((bool(tight.arcs), bool(wide.arcs)), (False, True))
+        self.assertAlmostEqual(wide.length, 10 * math.pi + 2, delta=0.05)
+        self.gcode('<path d="M5 5h0" stroke-linecap="round"/>', *device)
+        self.assertIn("M3 S9", self.text("out.gcode"))
 
     def test_a_newer_version_is_named_before_its_new_keys(self) -> None:
         self.assertRegex(self.error("[device]\nwarp = 9\n???\nversion = 3\n"), r"my.ini:4: .*version 3.*update batten")

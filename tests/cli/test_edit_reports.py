@@ -5,7 +5,7 @@ import json
 import re
 import unicodedata
 
-from harness import ROOT, main, svg
+from harness import ROOT, layer, main, svg
 from likeness import draw, unlike_pixels
 from machine import PlotCase, bounds, total_length
 from oracle import subpaths_of
@@ -22,10 +22,6 @@ RESOURCES = (
 
 def report(name: str) -> str:
     return (REPORTS / f"{name}.svg").read_text(encoding="utf-8")
-
-
-def layer(name: str, body: str) -> str:
-    return f'<g inkscape:groupmode="layer" inkscape:label="{name}">{body}</g>'
 
 
 class EditCase(PlotCase):

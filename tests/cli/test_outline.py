@@ -5,7 +5,8 @@ import math
 import random
 
 from harness import Case, main, svg
-from oracle import Picture, Subpath, parse_path, strays, subpaths_of
+from likeness import mean_change
+from oracle import Subpath, parse_path, strays, subpaths_of
 
 PAGE = 'width="100mm" height="100mm" viewBox="0 0 100 100"'
 TOLERANCE = 0.02
@@ -29,10 +30,7 @@ class Outline(Case):
         return subpaths_of(self.folder / "plain.svg")
 
     def assert_alike(self) -> None:
-        self.need("rsvg-convert")
-        for name in ("in", "out"):
-            self.run_program("rsvg-convert", "-w", 100, "-b", "white", f"{name}.svg", "-o", f"{name}.png")
-        self.assertLess(Picture(self.folder / "in.png").difference(Picture(self.folder / "out.png")), 0.001)
+        self.assertLess(mean_change(self, 100), 0.001)
 
     def test_a_stroked_circle_is_two_circles_of_few_curves(self) -> None:
         found = self.edges('<circle cx="50" cy="50" r="20" fill="none" stroke="red" stroke-width="6"/>')

@@ -4,16 +4,12 @@ from __future__ import annotations
 import math
 import os
 
-from harness import SAMPLES, main, svg
+from harness import SAMPLES, layer, main, svg
 from machine import PlotCase, as_subpaths, bounds, run_gcode, total_length
 from oracle import Picture, parse_path
 
 SQUARE = '<rect x="10" y="10" width="40" height="20"/>'
 FILLED = 'stroke="none" fill="black"'
-
-
-def layer(name: str, body: str) -> str:
-    return f'<g inkscape:groupmode="layer" inkscape:label="{name}">{body}</g>'
 
 
 class WhatIsDrawn(PlotCase):

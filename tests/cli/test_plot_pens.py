@@ -4,15 +4,11 @@ from __future__ import annotations
 import math
 import re
 
-from harness import main
+from harness import layer, main
 from machine import PlotCase, Stroke, bounds, run_hpgl, total_length
 
 LINES = '<path d="M10 10h10" stroke="red"/><path d="M10 20h20" stroke="lime"/><path d="M10 30h30" stroke="blue"/>'
 WAVE = "M10 10C20 0 30 20 40 10C50 0 60 20 70 10V10.5C60 20.5 50 0.5 40 10.5C30 20.5 20 0.5 10 10.5Z"
-
-
-def layer(name: str, body: str) -> str:
-    return f'<g inkscape:groupmode="layer" inkscape:label="{name}">{body}</g>'
 
 
 def square(x: float, fill: str, more: str = "") -> str:

@@ -1,4 +1,4 @@
-"""Small plots of the kinds that users report, against values worked out by hand."""
+"""Small plots of the kinds that users report, against the lengths and orders that their geometry gives."""
 from __future__ import annotations
 
 import math

@@ -7,11 +7,9 @@ import math
 import re
 from pathlib import Path
 
-from harness import SAMPLES, main, svg
+from harness import SAMPLES, layer, main, svg
 from installed import Installed
 from oracle import Picture, parse_path, strays
-
-LAYER = '<g inkscape:groupmode="layer" inkscape:label="{}">{}</g>'
 
 
 def numbers(text: str) -> list[float]:
@@ -60,7 +58,7 @@ class Samples(Installed):
 
     def check_edit_shapes(self, files: dict[str, Path]) -> None:
         circle = '<circle id="sun" cx="10" cy="10" r="5" transform="translate(3 4) scale(2)"/>'
-        source = svg(LAYER.format("Sky", circle) + '<!-- kept --><path d="m0 0h7"/>')
+        source = svg(layer("Sky", circle) + '<!-- kept --><path d="m0 0h7"/>')
         printed = self.run_sample(files, "edit_shapes", self.write("in.svg", source), "sun", "out.svg")
         self.assertEqual(printed, "sun in Sky: 62.83 mm long, 2.00 mm wide\na shape in no layer: 7.00 mm long, 1.00 mm wide\n")
         boxed = '<path id="sun" d="M5 5 L15 5 L15 15 L5 15 Z" transform="translate(3 4) scale(2)"/>'
@@ -68,7 +66,7 @@ class Samples(Installed):
 
     def check_drive_machine(self, files: dict[str, Path]) -> None:
         first = '<circle cx="30" cy="30" r="20"/><path d="M70 70h0" stroke-linecap="round"/>'
-        self.write("in.svg", svg(LAYER.format("A", first) + LAYER.format("B", '<path d="M5 90H40C60 60 70 99 90 80"/>')))
+        self.write("in.svg", svg(layer("A", first) + layer("B", '<path d="M5 90H40C60 60 70 99 90 80"/>')))
         lines = self.run_sample(files, "drive_machine", "in.svg").splitlines()
         self.assertEqual([line for line in lines if line.startswith("pen")], ["pen A", "pen B"])
         code = self.batten("plot", "in.svg", "--device", "grbl", "--arcs").stdout

@@ -5,6 +5,7 @@ import re
 import xml.etree.ElementTree as ET
 
 from harness import Case, main, svg
+from likeness import mean_change
 from oracle import Picture, parse_path
 
 CURVE = "M10 10Q50 10 50 50"
@@ -25,10 +26,7 @@ class Edits(Case):
         for name in ("in", "out"):
             self.batten("preview", f"{name}.svg", "--width", 200, "-o", f"{name}.png")
         self.assertLess(Picture(self.folder / "in.png").difference(Picture(self.folder / "out.png")), 1e-4)
-        self.need("rsvg-convert")
-        for name in ("in", "out"):
-            self.run_program("rsvg-convert", "-w", 200, "-b", "white", f"{name}.svg", "-o", f"{name}.png")
-        self.assertLess(Picture(self.folder / "in.png").difference(Picture(self.folder / "out.png")), 1e-4)
+        self.assertLess(mean_change(self, 200), 1e-4)
 
     def assert_flat(self, text: str) -> None:
         self.assertNotRegex(text, r"<(circle|ellipse)")

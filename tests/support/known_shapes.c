@@ -37,11 +37,6 @@ const char *shape_family_name(shape_family family)
     return FAMILIES[family].name;
 }
 
-static point polar(double radius, double angle)
-{
-    return (point){radius * cos(angle), radius * sin(angle)};
-}
-
 /* Appends an arc that starts in the direction *heading and turns by `bend`. */
 static void add_side(true_shape *shape, double length, double bend, double *heading)
 {

@@ -7,6 +7,16 @@
 
 enum { STROKE_KINDS = 7 };
 
+static const batten_continuity CONTINUITIES[] = {BATTEN_G1, BATTEN_C1, BATTEN_G2, BATTEN_C2};
+
+static inline batten_smooth_options within(double tolerance, batten_continuity continuity)
+{
+    batten_smooth_options options = batten_smooth_defaults();
+    options.tolerance = tolerance;
+    options.continuity = continuity;
+    return options;
+}
+
 /* One subpath of an awkward kind, whose steps are about 1 long. */
 batten_path awkward_stroke(uint64_t *seed, size_t kind, size_t count, bool closed);
 /* Points `step` apart along the lines between the corners, each moved by up to `jitter` in x and y.

@@ -28,6 +28,11 @@
 void check_near(double value, double wanted, double slack, const char *file, int line);
 void check_at_most(double value, double most, const char *file, int line);
 
+static inline point polar(double radius, double angle)
+{
+    return (point){radius * cos(angle), radius * sin(angle)};
+}
+
 double random_between(uint64_t *seed, double low, double high);
 point random_point(uint64_t *seed, double low, double high);
 

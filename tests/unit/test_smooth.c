@@ -1,16 +1,6 @@
 /* Smoothing keeps its promises on every kind of stroke, and finds the shape under the noise. */
 #include "../support/strokes.h"
 
-static const batten_continuity CONTINUITIES[] = {BATTEN_G1, BATTEN_C1, BATTEN_G2, BATTEN_C2};
-
-static batten_smooth_options within(double tolerance, batten_continuity continuity)
-{
-    batten_smooth_options options = batten_smooth_defaults();
-    options.tolerance = tolerance;
-    options.continuity = continuity;
-    return options;
-}
-
 static batten_status try_smooth(const batten_path *path, batten_smooth_options options,
                                 batten_path **result)
 {

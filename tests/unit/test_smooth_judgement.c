@@ -43,11 +43,6 @@ static size_t lines_of(const batten_path *path)
     return lines;
 }
 
-static point polar(double radius, double angle)
-{
-    return (point){radius * cos(angle), radius * sin(angle)};
-}
-
 TEST(corners_are_kept_and_round_turns_get_none)
 {
     batten_smooth_options options = batten_smooth_defaults();

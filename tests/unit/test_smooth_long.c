@@ -2,7 +2,6 @@
 #include "../support/strokes.h"
 
 enum { SAMPLES = 8400 };
-static const batten_continuity CONTINUITIES[] = {BATTEN_G1, BATTEN_C1, BATTEN_G2, BATTEN_C2};
 
 typedef struct {
     size_t reports, cancel_after; /* 0 for never */
@@ -32,14 +31,6 @@ static batten_context *watched_context(size_t jobs, watcher *seen)
     batten_context_on_progress(context, on_progress, seen);
     batten_context_on_cancel(context, on_cancel, seen);
     return context;
-}
-
-static batten_smooth_options within(double tolerance, batten_continuity continuity)
-{
-    batten_smooth_options options = batten_smooth_defaults();
-    options.tolerance = tolerance;
-    options.continuity = continuity;
-    return options;
 }
 
 static batten_path *smoothed(const batten_path *path, batten_smooth_options options, size_t jobs)

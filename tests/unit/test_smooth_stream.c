@@ -21,16 +21,7 @@ void *watched_calloc(size_t count, size_t size)
     return ++allocations == doomed ? NULL : real_calloc(count, size);
 }
 
-static const batten_continuity CONTINUITIES[] = {BATTEN_G1, BATTEN_C1, BATTEN_G2, BATTEN_C2};
 static batten_context *context;
-
-static batten_smooth_options within(double tolerance, batten_continuity continuity)
-{
-    batten_smooth_options options = batten_smooth_defaults();
-    options.tolerance = tolerance;
-    options.continuity = continuity;
-    return options;
-}
 
 static batten_stroke_smoother *created(batten_smooth_options options)
 {
