@@ -41,6 +41,13 @@ typedef struct {
     range lean; /* against direction_at() */
 } arrival;
 
+/* The arcs that fit between two knots. */
+typedef struct {
+    range leans;    /* with which they start */
+    point mirror;   /* direction_at() their start, mirrored in the chord; of any length */
+    point arriving; /* direction_at() their end */
+} passage;
+
 /* Where some number of arcs can get to, farthest first. */
 typedef struct {
     arrival arrivals[BEAM_ARRIVALS];
@@ -84,7 +91,7 @@ static inline range turned(range slopes, point from, point to)
 /* The arcs from the first point to the last that pass near those between, as tan h, where h is half
  * the sweep. With D = (P - A) . (B - P) and X = (P - A) x (B - P), a point P near the arc from A to
  * B is about |D sin h - X cos h| / |AB| away from it. */
-WIDE_VECTORS static range sweeps_through(const point *points, size_t last, double tolerance)
+static range sweeps_through(const point *points, size_t last, double tolerance)
 {
     const point a = points[0], b = points[last];
     const point in = point_sub(points[last / 2], a), out = point_sub(b, points[last / 2]);
@@ -135,13 +142,20 @@ static range tangent_at(const arc_plan *plan, size_t knot)
     return turned(TANGENT, run_direction(plan->run, plan->places[knot]), direction_at(plan, knot));
 }
 
-/* The leans with which arcs of these sweeps go on from an arrival and reach a knot. */
-static inline range carry(const arc_plan *plan, arrival from, size_t to, range sweeps)
+static passage passage_between(const arc_plan *plan, size_t from, size_t to)
 {
-    const point chord = chord_between(plan, from.knot, to), leaving = direction_at(plan, from.knot);
-    if (!point_is_zero(leaving))
-        sweeps = overlap(sweeps, mirrored(turned(from.lean, leaving, chord)));
-    return is_empty(sweeps) ? NONE : turned(sweeps, chord, direction_at(plan, to));
+    const point chord = chord_between(plan, from, to), given = direction_at(plan, from);
+    const point leaving = point_is_zero(given) ? chord : given;
+    return (passage){turned(mirrored(sweeps_between(plan, from, to)), chord, leaving),
+                     point_step(point_scale(chord, point_dot(chord, leaving)),
+                                point_perpendicular(chord), -point_cross(chord, leaving)),
+                     direction_at(plan, to)};
+}
+
+/* The leans with which a passage ends, if it starts with these. */
+static range carry(passage way, range lean)
+{
+    return turned(mirrored(overlap(lean, way.leans)), way.mirror, way.arriving);
 }
 
 static void add_arrival(arc_front *front, arrival next)
@@ -161,14 +175,14 @@ static void add_arrival(arc_front *front, arrival next)
 static bool reach(const arc_plan *plan, const arc_front *from, arrival wanted, arc_front *next)
 {
     const size_t before = next->count, to = wanted.knot;
-    range sweeps = NONE;
+    passage way = {.leans = NONE};
     for (size_t i = 0; i < from->count; i++) {
         const arrival start = from->arrivals[i];
         if (i == 0 || start.knot != from->arrivals[i - 1].knot)
-            sweeps = sweeps_between(plan, start.knot, to);
-        if (is_empty(sweeps) && to > start.knot + SPAN / 2)
+            way = passage_between(plan, start.knot, to);
+        if (is_empty(way.leans) && to > start.knot + SPAN / 2)
             break; /* it is too far, and the other starts are farther */
-        const range lean = overlap(carry(plan, start, to, sweeps), wanted.lean);
+        const range lean = overlap(carry(way, start.lean), wanted.lean);
         if (!is_empty(lean))
             add_arrival(next, (arrival){to, lean});
     }
@@ -176,7 +190,8 @@ static bool reach(const arc_plan *plan, const arc_front *from, arrival wanted, a
 }
 
 /* Makes the front of one arc more. The last knot, once reached, is alone in it. */
-static void advance(const arc_plan *plan, const arc_front *from, range last_lean, arc_front *next)
+WIDE_VECTORS static void advance(const arc_plan *plan, const arc_front *from, range last_lean,
+                                 arc_front *next)
 {
     const size_t lead = from->arrivals[0].knot;
     const size_t limit = size_min(lead + LONGEST_ARC, plan->last);
@@ -191,7 +206,7 @@ static void advance(const arc_plan *plan, const arc_front *from, range last_lean
     }
 }
 
-static arc_fit fit_roughly(const arc_run *run, double end)
+WIDE_VECTORS static arc_fit fit_roughly(const arc_run *run, double end)
 {
     enum { QUARTERS = 4 };
     point samples[QUARTERS + 1];
@@ -225,7 +240,7 @@ static size_t search(arc_plan *plan, arrival *end)
     const bool is_free = plan->run->free_end || plan->places[plan->last] < run_end(plan->run);
     const range last_lean = is_free ? ANY : tangent_at(plan, plan->last);
     arc_front *fronts = plan->fronts;
-    *end = fronts[0].arrivals[0] = (arrival){0, TANGENT};
+    *end = fronts[0].arrivals[0] = (arrival){0, run_is_at_corner(plan->run) ? ANY : TANGENT};
     fronts[0].count = 1;
     size_t made = 0, arcs = 0;
     for (; made < MOST_ARCS && fronts[made].count; made++) {
@@ -250,13 +265,15 @@ static size_t search(arc_plan *plan, arrival *end)
 
 /* Steps back over one arc, by the widest range of leans. Returns that arc's sweeps, which are empty
  * if rounding has lost the way. */
-static range step_back(const arc_plan *plan, const arc_front *before, arrival *at)
+WIDE_VECTORS static range step_back(const arc_plan *plan, const arc_front *before, arrival *at)
 {
     arrival best = {0, NONE};
+    passage way = {.leans = NONE};
     for (size_t i = 0; i < before->count; i++) {
         const arrival from = before->arrivals[i];
-        const range sweeps = sweeps_between(plan, from.knot, at->knot);
-        const range lean = overlap(carry(plan, from, at->knot, sweeps), at->lean);
+        if (i == 0 || from.knot != before->arrivals[i - 1].knot)
+            way = passage_between(plan, from.knot, at->knot);
+        const range lean = overlap(carry(way, from.lean), at->lean);
         if (lean.high - lean.low > best.lean.high - best.lean.low)
             best = (arrival){from.knot, lean};
     }
