@@ -128,6 +128,11 @@ batten_status batten_drawing_info(batten_context *context, const batten_drawing 
     for (size_t i = 0; i < made.layer_count; i++)
         settle_bounds(&made.layers[i].measures);
     free(work.batch);
+    const size_t elsewhere = omitted[OMITTED_PAGE].count;
+    if (elsewhere)
+        context_note(context,
+                     "%zu shape%s on other pages counted as hidden; choose a page with --page",
+                     elsewhere, plural(elsewhere));
     *info = made;
     return BATTEN_OK;
 }

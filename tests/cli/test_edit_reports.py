@@ -99,6 +99,17 @@ class Chords(EditCase):
         self.assert_alike()
 
 
+class Loops(EditCase):
+    def test_a_marker_stays_when_the_start_moves(self) -> None:
+        dot = '<marker id="m" overflow="visible"><circle r="4" fill="red" stroke="none"/></marker>'
+        line, loop = "M30 50H70", "M50 20L65 20.2L80 20L80.2 50L80 80L50 80.2L20 80L20.2 50L20 20L35 20.2Z"
+        for data, end, paths in ((loop, "start", 2), (loop, "end", 2), (line + loop, "start", 1), (line + loop, "end", 2), (loop + line, "end", 1)):
+            for command in ("smooth", "fit"):
+                self.warnings(f'{dot}<path d="{data}" marker-{end}="url(#m)"/>', command, "-t", 1)
+                self.assert_alike()
+                self.assertEqual(self.text("out.svg").count("<path"), paths)
+
+
 class Boxes(EditCase):
     def test_a_gradient_underline_stays(self) -> None:
         self.warnings(report("gradient-underline"), "smooth", "-t", 0.5)
@@ -182,6 +193,8 @@ class Selections(EditCase):
         self.assert_close([total_length(strokes), bounds(strokes)[0]], [30, 10])
         self.assert_close([total_length(self.plot(report("two-pages"), "--page", 1, "--strict"))], [50])
         self.assertIn("--page", self.warnings(report("two-pages"), "plot"))
+        self.assertRegex(self.batten("info", "in.svg").stderr, "note: 1 shape on other pages.*--page")
+        self.assertEqual(self.batten("info", "in.svg", "--page", 1).stderr, "")
         self.assertIn("has 2 pages", self.refusal(report("two-pages"), "--page", 3))
         self.assertIn("has 1 page", self.refusal(svg(""), "--page", 2))
 

@@ -1,10 +1,8 @@
 /* Keeps markers where they were when an edit changes the vertices under them. */
 #include "svg/write/marker_carrier.h"
 
+#include "ops/edit.h"
 #include "svg/write/plain_svg.h"
-
-/* A path of lines is rounded to this share of its tolerance. */
-static const double ROUNDING_SHARE = 0.01;
 
 static bool same_vertices(const marker_vertex *old, size_t count, const vertex_list *now,
                           double slack)
@@ -22,6 +20,17 @@ static bool swings_too_far(marker_vertex old, marker_vertex now, double reach, d
     return reach * fabs(remainder(old.degrees - now.degrees, 360)) * RADIANS_PER_DEGREE > tolerance;
 }
 
+static bool has_marker(const svg_document *document, const source_markers *markers,
+                       marker_kind kind)
+{
+    return document->texts.data[markers->addresses[kind]] != '\0';
+}
+
+static bool starts_elsewhere(subpath sub, marker_vertex old, double tolerance)
+{
+    return sub.closed && point_distance(sub.points[0], old.at) > tolerance;
+}
+
 void marker_carriers_choose(const source_markers *markers, const batten_drawing *drawing,
                             const drawing_outline *outline, bool off[MARKER_KINDS], buffer *out)
 {
@@ -31,7 +40,7 @@ void marker_carriers_choose(const source_markers *markers, const batten_drawing 
     /* What has become its own outline has neither the vertices nor the stroke that they follow. */
     if (outline->replaced) {
         for (size_t kind = 0; kind < MARKER_KINDS; kind++)
-            off[kind] = document->texts.data[markers->addresses[kind]] != '\0';
+            off[kind] = has_marker(document, markers, (marker_kind)kind);
         return;
     }
     vertex_list now = {0};
@@ -40,11 +49,22 @@ void marker_carriers_choose(const source_markers *markers, const batten_drawing 
         markers->has_mid && !same_vertices(old, markers->vertex_count, &now, rounding);
     /* An end marker turns with a smoothed curve, but not with the chords of a flattened one. */
     if (markers->carrier != NO_INDEX && outline->flattened && now.count > 1) {
-        const double tolerance = rounding / ROUNDING_SHARE;
+        const double tolerance = rounding / LINE_ROUNDING_SHARE;
         off[MARKER_START] =
             swings_too_far(old[0], now.items[0], markers->reach[MARKER_START], tolerance);
         off[MARKER_END] = swings_too_far(old[markers->vertex_count - 1], now.items[now.count - 1],
                                          markers->reach[MARKER_END], tolerance);
+    }
+    /* A loop that is fitted anew may start anywhere. */
+    if (markers->carrier != NO_INDEX && !outline->flattened && outline->rounding > 0) {
+        const double tolerance = rounding / CURVE_ROUNDING_SHARE;
+        for (subpath sub = {0}; path_next_subpath(&outline->path, &sub);) {
+            if (sub.points == outline->path.points)
+                off[MARKER_START] = starts_elsewhere(sub, old[0], tolerance);
+            off[MARKER_END] = starts_elsewhere(sub, old[markers->vertex_count - 1], tolerance);
+        }
+        off[MARKER_START] &= has_marker(document, markers, MARKER_START);
+        off[MARKER_END] &= has_marker(document, markers, MARKER_END);
     }
     free(now.items);
 }
