@@ -46,7 +46,7 @@ typedef struct {
     range leans;    /* with which they start */
     point mirror;   /* direction_at() their start, mirrored in the chord; of any length */
     point arriving; /* direction_at() their end */
-} passage;
+} arc_passage;
 
 /* Where some number of arcs can get to, farthest first. */
 typedef struct {
@@ -142,18 +142,18 @@ static range tangent_at(const arc_plan *plan, size_t knot)
     return turned(TANGENT, run_direction(plan->run, plan->places[knot]), direction_at(plan, knot));
 }
 
-static passage passage_between(const arc_plan *plan, size_t from, size_t to)
+static arc_passage passage_between(const arc_plan *plan, size_t from, size_t to)
 {
     const point chord = chord_between(plan, from, to), given = direction_at(plan, from);
     const point leaving = point_is_zero(given) ? chord : given;
-    return (passage){turned(mirrored(sweeps_between(plan, from, to)), chord, leaving),
-                     point_step(point_scale(chord, point_dot(chord, leaving)),
-                                point_perpendicular(chord), -point_cross(chord, leaving)),
-                     direction_at(plan, to)};
+    return (arc_passage){turned(mirrored(sweeps_between(plan, from, to)), chord, leaving),
+                         point_step(point_scale(chord, point_dot(chord, leaving)),
+                                    point_perpendicular(chord), -point_cross(chord, leaving)),
+                         direction_at(plan, to)};
 }
 
 /* The leans with which a passage ends, if it starts with these. */
-static range carry(passage way, range lean)
+static range carry(arc_passage way, range lean)
 {
     return turned(mirrored(overlap(lean, way.leans)), way.mirror, way.arriving);
 }
@@ -175,7 +175,7 @@ static void add_arrival(arc_front *front, arrival next)
 static bool reach(const arc_plan *plan, const arc_front *from, arrival wanted, arc_front *next)
 {
     const size_t before = next->count, to = wanted.knot;
-    passage way = {.leans = NONE};
+    arc_passage way = {.leans = NONE};
     for (size_t i = 0; i < from->count; i++) {
         const arrival start = from->arrivals[i];
         if (i == 0 || start.knot != from->arrivals[i - 1].knot)
@@ -268,7 +268,7 @@ static size_t search(arc_plan *plan, arrival *end)
 WIDE_VECTORS static range step_back(const arc_plan *plan, const arc_front *before, arrival *at)
 {
     arrival best = {0, NONE};
-    passage way = {.leans = NONE};
+    arc_passage way = {.leans = NONE};
     for (size_t i = 0; i < before->count; i++) {
         const arrival from = before->arrivals[i];
         if (i == 0 || from.knot != before->arrivals[i - 1].knot)
