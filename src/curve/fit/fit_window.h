@@ -19,9 +19,9 @@ typedef struct {
     double turning;       /* in radians, if it is certified */
     bool corner;          /* at its start, which the start of an open target is too */
     bool straight;        /* it is to be a line; both its ends are corners */
+    uint8_t needed; /* bit n: trimming was far from making do with one fewer than n from here */
     bool certified;
     bool settled; /* nothing has changed since other spacings were tried here */
-    bool needed;  /* trimming was far from doing without it, and the knots here are the same */
     bool stale;   /* it is yet to be fitted, or joined to its neighbours */
 } spline_segment;
 
@@ -30,6 +30,8 @@ typedef struct {
     point_lanes at, normal;
     lanes time;
     lanes along;          /* see target_vertex */
+    lanes share;          /* of its segment's length that lies before it */
+    point_lanes haste;    /* that segment's speeds at its ends are about 1 + x and 1 + y */
     lanes weight;         /* the length that it stands for */
     lanes boost;          /* raised while it is too far away */
     lanes tangent_weight; /* how much a miss along the tangent counts, from 0 to 1 */

@@ -193,7 +193,7 @@ static bool split(knot_search *search, size_t node)
         return false;
     cubic_split(first->curve, 0.5, &first->curve, &second.curve);
     first->stale = true;
-    first->needed = false;
+    first->needed = 0;
     if (!segment_list_insert_after(spline, node, second))
         search->fit.out_of_memory = true;
     return !search->fit.out_of_memory;

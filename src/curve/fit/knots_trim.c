@@ -16,9 +16,9 @@ typedef struct {
     fit_limits limits;
 } trim_rule;
 static const trim_rule FIRST_ORDER = {
-    1, 0.2, 2.3, {.least_steps = 3, .most_steps = 7, .give_up_error = 2}};
+    1, 0.2, 2.3, {.least_steps = 3, .most_steps = 12, .give_up_error = 2.2}};
 static const trim_rule SECOND_ORDER = {
-    0.6, 0.06, 1.2, {.least_steps = 2, .most_steps = 7, .give_up_error = 2}};
+    0.6, 0.06, 1.2, {.least_steps = 2, .most_steps = 12, .give_up_error = 2.2}};
 /* An added segment must gain this many times its price, so that it is not taken out again. */
 static const double LEAST_RETURN = 1.5;
 /* It is tried only if removing this share of the squared error would do. Tuned: more wastes trials,
@@ -27,9 +27,10 @@ static const double LIKELY_GAIN = 0.4;
 /* The turning, in radians, that a change may add. Tuned: more lets wobbles in, and less costs
  * segments. */
 static const double SPARE_TURNING = 0.3;
-/* If two segments in place of three have so many times the squared error that they may, no more is
- * tried there. On clip art this saves an eighth of the time, for 1% more segments. */
-static const double FAR_MISS = 3;
+/* A removal that leaves this many times the squared error that it may is not tried again while the
+ * knots are the same. Past the second, nor is a narrower one. Tuned: less costs segments, and more
+ * time. */
+static const double CLEAR_MISS = 1.5, FAR_MISS = 20;
 
 /* The segments that are spaced anew number two or three. */
 enum { NARROW = 2, WIDE = 3, MOST_SWEEPS = 16 };
@@ -48,9 +49,9 @@ static void respace(fit_window *fit, size_t first, size_t old, size_t count)
             target_along(fit->target, start) + share * window_length(fit, within, 1);
         made[i].start = target_find(fit->target, along, start.edge);
     }
-    made[0].needed = false;
+    made[0].needed = 0;
     for (size_t i = 0; i < first; i++)
-        fit->segments[i].needed = false;
+        fit->segments[i].needed = 0;
     made[count - 1].curve.p[3] = fit->segments[first + old - 1].curve.p[3];
     window_splice(fit, first, old, made, count);
 }
@@ -103,13 +104,19 @@ static bool try_dropping(knot_search *search, size_t node, size_t count)
 
 static bool try_fewer(knot_search *search, size_t node)
 {
-    if (segment_list_at(&search->spline, node)->needed)
-        return false;
-    search->miss = 0;
-    if (try_dropping(search, node, WIDE))
-        return true;
-    const bool needed = segment_list_at(&search->spline, node)->needed = search->miss > FAR_MISS;
-    return !needed && try_dropping(search, node, NARROW);
+    for (size_t count = WIDE; count >= NARROW; count--) {
+        if (segment_list_at(&search->spline, node)->needed & 1U << count)
+            continue;
+        search->miss = 0;
+        if (try_dropping(search, node, count))
+            return true;
+        spline_segment *kept = segment_list_at(&search->spline, node);
+        if (search->miss > CLEAR_MISS)
+            kept->needed |= (uint8_t)(1U << count);
+        if (search->miss > FAR_MISS)
+            kept->needed |= 1U << NARROW;
+    }
+    return false;
 }
 
 static bool try_adding(knot_search *search, size_t node)

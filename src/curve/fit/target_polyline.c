@@ -132,7 +132,7 @@ static size_t most_missed(const target_vertex *vertices, size_t from, size_t to,
 static void simplify_between(target_vertex *vertices, size_t from, size_t to, double slack,
                              size_t depth)
 {
-    size_t split = most_missed(vertices, from, to, slack);
+    size_t split = to > from + 1 ? most_missed(vertices, from, to, slack) : from;
     if (split == from)
         return;
     if (depth > FREE_DEPTH)

@@ -17,6 +17,8 @@ static const double LONGEST_STEP = 0.3;
  * and ends so fast runs backwards in between. */
 static const double SLOWEST = 0.1, FASTEST = 2.5;
 
+enum { GUESSING_STEPS = 3 };
+
 static bool is_cut_at(const fit_window *fit, size_t index)
 {
     return index == 0 || index == fit->count || fit->segments[index].corner;
@@ -42,20 +44,13 @@ static double relative_speed_at(const fit_window *fit, size_t index, bool at_sta
     return 2 / (1 + length * fit->segments[other].span / (span * fit->parts[other].length));
 }
 
-/* When each sample's segment has come as far. An extent is the segment's start and length along the
- * target, and the speeds at its ends are 1 + x and 1 + y. */
-static inline void find_times(sample_batch *batch, const point_lanes *extents,
-                              const point_lanes *speeds)
+/* A step of Newton's method towards the time at which each sample's segment has come as far. */
+static inline void improve_times(sample_batch *batch)
 {
-    const lanes share = LANES_CLAMP((batch->along - extents->x) / extents->y, 0, 1);
-    const lanes early = speeds->x, late = speeds->y;
-    lanes t = share;
-    for (size_t step = 0; step < 3; step++) {
-        const lanes s = 1 - t, come = t + t * s * (early * s - late * t);
-        const lanes speed = 1 + early * s * (s - 2 * t) - late * t * (2 * s - t);
-        t = LANES_CLAMP(t - (come - share) / LANES_GREATER(speed, LANES_OF(0.3)), 0, 1);
-    }
-    batch->time = t;
+    const lanes t = batch->time, s = 1 - t, early = batch->haste.x, late = batch->haste.y;
+    const lanes miss = t + t * s * (early * s - late * t) - batch->share;
+    const lanes speed = 1 + early * s * (s - 2 * t) - late * t * (2 * s - t);
+    batch->time = LANES_CLAMP(t - miss / LANES_GREATER(speed, LANES_OF(0.3)), 0, 1);
 }
 
 static inline void set_sample(fit_window *fit, size_t i, size_t index, target_place place, point at,
@@ -105,14 +100,13 @@ WIDE_VECTORS static void start_batches(fit_window *fit)
     for (size_t i = 0; i < fit->batches.count; i++) {
         sample_batch *batch = &fit->batches.items[i];
         const uint32_t *s = batch->segment;
-        const point_lanes speed =
-            lanes_gather(speeds[s[0]], speeds[s[1]], speeds[s[2]], speeds[s[3]]);
+        batch->haste = lanes_gather(speeds[s[0]], speeds[s[1]], speeds[s[2]], speeds[s[3]]);
         const point_lanes extent =
             lanes_gather(extents[s[0]], extents[s[1]], extents[s[2]], extents[s[3]]);
         const lanes along = batch->along;
         const double before = i > 0 ? batch[-1].along[3] : along[0];
         const double after = i + 1 < fit->batches.count ? batch[1].along[0] : along[3];
-        find_times(batch, &extent, &speed);
+        batch->time = batch->share = LANES_CLAMP((along - extent.x) / extent.y, 0, 1);
         batch->weight = ((lanes){along[1], along[2], along[3], after} -
                          (lanes){before, along[0], along[1], along[2]}) /
                         2;
@@ -122,6 +116,11 @@ WIDE_VECTORS static void start_batches(fit_window *fit)
         batch->boost = batch->tangent_weight = LANES_OF(1);
         batch->pinned = (lane_mask){0};
     }
+    /* A step at a time for all batches, so that none waits for its own divisions. */
+    sample_batch *const first = fit->batches.items, *const end = first + fit->batches.count;
+    for (size_t step = 0; step < GUESSING_STEPS; step++)
+        for (sample_batch *batch = first; batch < end; batch++)
+            improve_times(batch);
 }
 
 bool window_samples_gather(fit_window *fit)

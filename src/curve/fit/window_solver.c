@@ -163,6 +163,7 @@ static inline void add_samples(const fit_window *fit, moment_sums *sums)
         const sample_batch *batch = &fit->batches.items[i];
         batch_terms terms;
         find_terms(batch, &terms);
+#pragma GCC unroll 4
         for (size_t k = 0; k < LANES; k++) {
             if (batch->segment[k] != index) {
                 sums[index] = own;
@@ -224,8 +225,10 @@ static inline void add_segment(fit_window *fit, size_t index, const moments *sum
     lanes weighed[4][4];
     weigh_basis(fit, index, sums, weighed);
     size_t rows[4];
+#pragma GCC unroll 4
     for (size_t k = 0; k < 4; k++)
         rows[k] = row_of(fit, control_of(fit, index, k));
+#pragma GCC unroll 4
     for (size_t a = 0; a < 4; a++) {
         if (rows[a] >= fit->free_count)
             continue;
@@ -235,6 +238,7 @@ static inline void add_segment(fit_window *fit, size_t index, const moments *sum
         for (size_t i = 0; i < 4; i++)
             value = point_step(value, (point){sums->vector[0][i], sums->vector[1][i]},
                                part->basis[i][a]);
+#pragma GCC unroll 4
         for (size_t b = 0; b < 4; b++) {
             const bool held = rows[b] >= fit->free_count;
             if (!held && rows[b] > rows[a])
