@@ -1,5 +1,6 @@
 /* Tours against the best one, found by trying every order and port. */
 #include "../support/unit.h"
+#include "plot/route/route.h"
 #include "plot/route/tour.h"
 
 enum { STOPS = 6, PORTS = 3, MANY = 3000 };
@@ -104,10 +105,39 @@ TEST(one_descent_comes_near_the_known_length_for_random_points)
     assert_at_most(solved_length(&problem), 1.08 * 0.7124 * (sqrt(MANY) + 0.33));
 }
 
+/* Each half is searched in sixteenths, so the entry is within pi / 32 of the nearest point. */
+TEST(a_circle_of_two_arcs_is_entered_where_it_is_nearest_to_home)
+{
+    batten_context *context = batten_context_create();
+    require(context);
+    uint64_t seed = 9;
+    for (size_t round = 0; round < 200; round++) {
+        const point centre = random_point(&seed, 20, 100);
+        const point radius = point_scale(point_unit(random_point(&seed, -1, 1)), 10);
+        const double bulge = round % 2 ? 1 : -1;
+        polyarc circle = {0};
+        polyarc_add(&circle, point_add(centre, radius), 0);
+        polyarc_add(&circle, point_sub(centre, radius), bulge);
+        polyarc_add(&circle, point_add(centre, radius), bulge);
+        stroke loop = {&circle, 0, 3};
+        const route_rule rule = {
+            .sorts = true, .from_home = true, .tolerance = 1e-6, .job_strokes = 1};
+        route steps = {0};
+        require(!circle.failed && route_plan(context, (stroke_list){.items = &loop, .count = 1},
+                                             &rule, &steps) == BATTEN_OK);
+        const point entry = stroke_point_at(loop, steps.items[0].entry);
+        assert_at_most(fabs(point_turn(centre, point_sub(centre, entry))), 1.01 * PI / 32);
+        ARRAY_FINI(&steps);
+        polyarc_fini(&circle);
+    }
+    batten_context_destroy(context);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(small_tours_are_all_but_the_best),
-        cmocka_unit_test(one_descent_comes_near_the_known_length_for_random_points)};
+        cmocka_unit_test(one_descent_comes_near_the_known_length_for_random_points),
+        cmocka_unit_test(a_circle_of_two_arcs_is_entered_where_it_is_nearest_to_home)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

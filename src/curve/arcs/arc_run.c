@@ -12,11 +12,6 @@ static const double CUSP_TURN = 0.7;
 
 enum { REFINEMENTS = 4, MOST_HALVINGS = 50, CROSSING_STEPS = 24, MOST_CUBICS_A_FIT = 512 };
 
-point run_point(const arc_run *run, double place)
-{
-    return chain_point(run->chain, place);
-}
-
 point run_direction(const arc_run *run, double place)
 {
     const size_t index = chain_index(run->chain, place);

@@ -25,7 +25,6 @@ typedef struct {
     double end;
 } arc_fit;
 
-point run_point(const arc_run *run, double place);
 point run_direction(const arc_run *run, double place);
 /* Where between two places the curve crosses the line through `origin` across `direction`. */
 double run_place_across(const arc_run *run, double low, double high, point origin, point direction,
@@ -49,6 +48,11 @@ void run_take(arc_run *run, arc_fit fit);
 
 /* Takes the fewest arcs that it can find for the next stretch. Returns how many. */
 size_t run_take_planned(arc_run *run);
+
+static inline point run_point(const arc_run *run, double place)
+{
+    return chain_point(run->chain, place);
+}
 
 /* The last place. */
 static inline double run_end(const arc_run *run)

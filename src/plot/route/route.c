@@ -164,18 +164,27 @@ static double way_through(passage way, point p)
     return point_distance(way.from, p) + point_distance(p, way.to);
 }
 
+/* Equal chords each turn by the same angle, which spares the trigonometry for each sample. */
+static double best_share_of_arc(passage way, arc move)
+{
+    const double turn = 4 * atan(move.bulge) / ARC_SAMPLES, cosine = cos(turn), sine = sin(turn);
+    point at = move.from, chord = point_sub(arc_point(move, 1.0 / ARC_SAMPLES), at);
+    double best = 0, least = INFINITY;
+    for (size_t i = 1; i < ARC_SAMPLES; i++) {
+        at = point_add(at, chord);
+        chord = point_step(point_scale(chord, cosine), point_perpendicular(chord), sine);
+        const double length = way_through(way, at);
+        best = length < least ? (double)i / ARC_SAMPLES : best;
+        least = lesser(length, least);
+    }
+    return best;
+}
+
 /* On a line, the best point is where the way to a mirror image crosses it. */
 static double best_share(passage way, arc move)
 {
-    if (move.bulge != 0) {
-        double best = 0, least = INFINITY;
-        for (size_t i = 1; i < ARC_SAMPLES; i++) {
-            const double length = way_through(way, arc_point(move, (double)i / ARC_SAMPLES));
-            best = length < least ? (double)i / ARC_SAMPLES : best;
-            least = lesser(length, least);
-        }
-        return best;
-    }
+    if (move.bulge != 0)
+        return best_share_of_arc(way, move);
     const point along = point_sub(move.to, move.from);
     const point from = point_sub(way.from, move.from), to = point_sub(way.to, move.from);
     const double near = fabs(point_cross(along, from)), far = fabs(point_cross(along, to));
