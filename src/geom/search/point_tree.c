@@ -161,7 +161,7 @@ static void add_hit(tree_search *search, tree_hit hit)
         search->bound = hits[search->most - 1].squared;
 }
 
-static double squared_to_node(const tree_search *search, size_t node)
+static inline double squared_to_node(const tree_search *search, size_t node)
 {
     const box *b = &search->tree->boxes[node];
     const point nearest = {clamp(search->at.x, b->min.x, b->max.x),
@@ -177,7 +177,13 @@ static void search_branch(tree_search *search, branch b)
         const double upper = squared_to_node(search, 2 * b.node + 1);
         if (!(lesser(lower, upper) < search->bound))
             return;
-        search_branch(search, child_of(b, upper < lower));
+        const branch near = child_of(b, upper < lower);
+        /* A small radius seldom reaches both children, and then needs no recursion. */
+        if (!(greater(lower, upper) < search->bound)) {
+            b = near;
+            continue;
+        }
+        search_branch(search, near);
         if (!(greater(lower, upper) < search->bound) || search->leaves_left == 0)
             return;
         b = child_of(b, !(upper < lower));
