@@ -43,7 +43,7 @@ static void widen_row(uint8_t *row, size_t width, size_t channels, bool inverted
         for (size_t i = 0; channels == 4 && !inverted && i < channels; i++)
             from[i] = (uint8_t)~from[i];
         for (size_t i = 0; i < 3; i++)
-            to[i] = channels == 4 ? (uint8_t)(from[i] * from[3] / 255) : from[i % channels];
+            to[i] = (uint8_t)(channels == 4 ? from[i] * from[3] / 255 : from[i % channels]);
         to[3] = 255;
     }
 }

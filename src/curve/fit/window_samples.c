@@ -125,15 +125,15 @@ WIDE_VECTORS static void start_batches(fit_window *fit)
 
 bool window_samples_gather(fit_window *fit)
 {
-    const size_t edges = fit->end.edge - fit->segments[0].start.edge;
-    const size_t most = edges + fit->count * (2 * (size_t)SAMPLES_A_SEGMENT + 4) + 1;
+    const size_t count = fit->count, edges = fit->end.edge - fit->segments[0].start.edge;
+    const size_t most = edges + count * (2 * (size_t)SAMPLES_A_SEGMENT + 4) + 1;
     if (!ARRAY_RESERVE(&fit->batches, most / LANES + 1)) {
         fit->out_of_memory = true;
         return false;
     }
     size_t starts[WINDOW_MOST];
     fit->sample_count = 0;
-    for (size_t i = 0; i < fit->count; i++) {
+    for (size_t i = 0; i < count; i++) {
         starts[i] = fit->sample_count;
         sample_segment(fit, i);
     }
@@ -142,9 +142,9 @@ bool window_samples_gather(fit_window *fit)
     const double along = target_along(fit->target, fit->end);
     fit->batches.count = last / LANES + 1;
     for (size_t i = last; i < LANES * fit->batches.count; i++)
-        set_sample(fit, i, fit->count - 1, fit->end, end, along);
+        set_sample(fit, i, count - 1, fit->end, end, along);
     start_batches(fit);
-    for (size_t i = 0; i < fit->count; i++)
+    for (size_t i = 0; i < count; i++)
         SAMPLE(fit, starts[i], pinned) = is_cut_at(fit, i) ? -1 : 0;
     for (size_t i = last; i < LANES * fit->batches.count; i++) {
         SAMPLE(fit, i, time) = 1;
