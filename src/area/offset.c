@@ -139,7 +139,7 @@ static void add_point(offsetting *work, point at, point arm)
 
 static point turned(point arm, double angle)
 {
-    return point_step(point_scale(arm, cos(angle)), point_perpendicular(arm), sin(angle));
+    return point_rotate(arm, cos(angle), sin(angle));
 }
 
 /* A polygon that touches the arc from outside, so that the edges beside it just get longer. */

@@ -29,8 +29,7 @@ point arc_end_direction(arc a)
 {
     const point chord = point_unit(point_sub(a.to, a.from));
     const double squared = a.bulge * a.bulge;
-    return point_step(point_scale(chord, (1 - squared) / (1 + squared)), point_perpendicular(chord),
-                      2 * a.bulge / (1 + squared));
+    return point_rotate(chord, (1 - squared) / (1 + squared), 2 * a.bulge / (1 + squared));
 }
 
 point arc_start_direction(arc a)

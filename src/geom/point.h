@@ -63,6 +63,12 @@ static inline point point_perpendicular(point a)
     return (point){-a.y, a.x};
 }
 
+/* From x towards y. A cosine and a sine that share a factor also scale by it. */
+static inline point point_rotate(point a, double cosine, double sine)
+{
+    return point_step(point_scale(a, cosine), point_perpendicular(a), sine);
+}
+
 static inline double point_dot(point a, point b)
 {
     return a.x * b.x + a.y * b.y;

@@ -1,4 +1,4 @@
-/* Tours against the best one, found by trying every order and port. */
+/* Tours against the best one, found by trying every order and port; and where a loop is entered. */
 #include "../support/unit.h"
 #include "plot/route/route.h"
 #include "plot/route/tour.h"

@@ -146,10 +146,10 @@ static arc_passage passage_between(const arc_plan *plan, size_t from, size_t to)
 {
     const point chord = chord_between(plan, from, to), given = direction_at(plan, from);
     const point leaving = point_is_zero(given) ? chord : given;
-    return (arc_passage){turned(mirrored(sweeps_between(plan, from, to)), chord, leaving),
-                         point_step(point_scale(chord, point_dot(chord, leaving)),
-                                    point_perpendicular(chord), -point_cross(chord, leaving)),
-                         direction_at(plan, to)};
+    return (arc_passage){
+        turned(mirrored(sweeps_between(plan, from, to)), chord, leaving),
+        point_rotate(chord, point_dot(chord, leaving), -point_cross(chord, leaving)),
+        direction_at(plan, to)};
 }
 
 /* The leans with which a passage ends, if it starts with these. */

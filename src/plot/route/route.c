@@ -172,7 +172,7 @@ static double best_share_of_arc(passage way, arc move)
     double best = 0, least = INFINITY;
     for (size_t i = 1; i < ARC_SAMPLES; i++) {
         at = point_add(at, chord);
-        chord = point_step(point_scale(chord, cosine), point_perpendicular(chord), sine);
+        chord = point_rotate(chord, cosine, sine);
         const double length = way_through(way, at);
         best = length < least ? (double)i / ARC_SAMPLES : best;
         least = lesser(length, least);

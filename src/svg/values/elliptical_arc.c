@@ -76,9 +76,7 @@ void figure_add_arc(figure *out, point radii, double degrees, bool large, bool c
     radii = point_scale(radii, greater(half_chord, 1));
     const double cosine = (large ? -1 : 1) * sqrt((1 - sine) * (1 + sine));
     const double side = clockwise ? -1 : 1;
-    const point along = point_unit(chord);
-    const point tangent =
-        point_step(point_scale(along, cosine), point_perpendicular(along), side * sine);
+    const point tangent = point_rotate(point_unit(chord), cosine, side * sine);
     const matrix shape =
         matrix_multiply(matrix_rotation(degrees), matrix_scaling(radii.x, radii.y));
     const ellipse_arc arc = {matrix_apply(shape, point_scale(point_perpendicular(tangent), side)),
