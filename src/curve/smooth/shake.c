@@ -61,7 +61,7 @@ static void sample_init(value_sample *sample, size_t most_seen)
 /* The values are kept in order. */
 static void sample_add(value_sample *sample, double value)
 {
-    if (sample->seen++ % sample->every != 0)
+    if (sample->seen++ % sample->every != 0 || sample->count == MOST_KEPT)
         return;
     size_t place = sample->count++;
     for (; place > 0 && sample->values[place - 1] > value; place--)
@@ -230,6 +230,8 @@ static void read_points(shake_reader *reader, const shake_measure *stroke, subpa
     point last = sub.points[0];
     size_t seen = 0;
     for (segment seg = {0}; subpath_next_segment(sub, &seg);) {
+        if (is_point(stroke, point_distance(seg.curve.p[0], seg.curve.p[3])))
+            continue;
         const point at = time < 1 ? cubic_point(seg.curve, time) : seg.curve.p[3];
         const double length = point_distance(at, last);
         if (!is_point(stroke, length) && ++seen % stride == 0) {
