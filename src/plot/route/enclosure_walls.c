@@ -160,7 +160,8 @@ static void read_segment(wall_reading *reading, const wall_vertex *from)
     const snapped_polygons *snapped = &reading->snapped;
     const grid_point goal = grid_cell(snapped, from[1].at);
     double share = 0;
-    for (grid_point at = grid_cell(snapped, from->at); !grid_equal(at, goal);) {
+    for (grid_point at = grid_cell(snapped, from->at);
+         !grid_equal(at, goal) && reading->next < snapped->edges.count;) {
         const grid_edge edge = snapped->edges.items[reading->next++];
         at = edge.to;
         const point to = grid_place(snapped, at);

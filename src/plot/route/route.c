@@ -9,6 +9,7 @@
  * larger job gets fewer in all, and its time goes to the one descent that helps everywhere. */
 enum { SMALL_JOB = 800, MIDDLING_JOB = 4000, KICKS_A_STROKE = 10 };
 enum { FEW_PORTS = 4, FEW_NEIGHBOURS = 5, MANY_NEIGHBOURS = 8, ARC_SAMPLES = 16 };
+_Static_assert((int)MANY_NEIGHBOURS <= TOUR_MOST_PORTS, "the tour has room for no more neighbours");
 
 /* In tolerances: what entering between two points must save, since it costs one more move. */
 static const double LEAST_SAVING = 10;
