@@ -105,6 +105,7 @@ libcore_la_SOURCES = \
 	src/area/offset.c src/area/offset.h \
 	src/area/pen_shape.h \
 	src/area/polygon_contact.c src/area/polygon_contact.h \
+	src/area/polygon_union.c src/area/polygon_union.h \
 	src/area/region.c src/area/region.h \
 	src/area/region_clip.c src/area/region_clip.h \
 	src/area/region_search.c \
@@ -196,6 +197,7 @@ libcore_la_SOURCES = \
 	src/plot/job_moves.c src/plot/job_moves.h \
 	src/plot/job_pens.c \
 	src/plot/job_walk.c \
+	src/plot/marks/axidraw_layers.c src/plot/marks/axidraw_layers.h \
 	src/plot/marks/clipped_fill.c src/plot/marks/clipped_fill.h \
 	src/plot/marks/coat_map.c src/plot/marks/coat_map.h \
 	src/plot/marks/hiding.c src/plot/marks/hiding.h \
@@ -324,6 +326,7 @@ libcore_la_SOURCES = \
 	src/formats/formats.c \
 	src/formats/gzip.c src/formats/gzip.h \
 	src/formats/machine/dxf.c \
+	src/formats/machine/dxf_layers.c src/formats/machine/dxf_layers.h \
 	src/formats/machine/gcode.c \
 	src/formats/machine/hpgl.c \
 	src/formats/machine/job_write.c \
@@ -503,7 +506,9 @@ unit_tests = \
 	tests/unit/test_basis \
 	tests/unit/test_cairo_bridge \
 	tests/unit/test_cutting \
+	tests/unit/test_dirty_paths \
 	tests/unit/test_end_match \
+	tests/unit/test_failed_edits \
 	tests/unit/test_fill_edge \
 	tests/unit/test_flatten \
 	tests/unit/test_geom \
@@ -581,6 +586,7 @@ endif
 LDADD = libsupport.la libcore.la $(CMOCKA_LIBS)
 libsupport_la_SOURCES = \
 	tests/support/chains.h \
+	tests/support/dirty_paths.c tests/support/dirty_paths.h \
 	tests/support/known_shapes.c tests/support/known_shapes.h \
 	tests/support/strokes.c tests/support/strokes.h \
 	tests/support/svg_sample.c tests/support/svg_sample.h \
@@ -590,6 +596,7 @@ libsupport_la_SOURCES = \
 tests_batten_hosted_SOURCES = $(batten_SOURCES) tests/host/failing_malloc.c tests/host/user_locale.c
 tests_batten_hosted_LDADD = libcore.la
 tests_batten_hosted_LDFLAGS = -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
+tests_unit_test_failed_edits_LDFLAGS = $(tests_batten_hosted_LDFLAGS)
 tests_unit_test_smooth_stream_LDFLAGS = -Wl,--wrap=calloc,--wrap=realloc
 
 TEST_EXTENSIONS = .py
@@ -614,6 +621,11 @@ bench: batten$(EXEEXT) tests/bench/flatten_cubics$(EXEEXT) tests/bench/stream_st
 quality: tests/quality/quality$(EXEEXT)
 	tests/quality/quality $(SEED)
 
+# SWEEP="--files all" or SWEEP="--folder DIR" chooses other files.
+.PHONY: sweep
+sweep: batten$(EXEEXT)
+	$(PYTHON) -B $(srcdir)/tests/sweep/sweep.py batten$(EXEEXT) $(SWEEP)
+
 CLEANFILES = $(BUILT_SOURCES) $(EXTRA_PROGRAMS) batten.1 completion/batten completion/_batten
 EXTRA_DIST = build.sh devices/embed.awk $(device_profiles) $(cli_tests) \
 	docs/pictures/forms.sh \
@@ -630,4 +642,5 @@ EXTRA_DIST = build.sh devices/embed.awk $(device_profiles) $(cli_tests) \
 	tests/devices \
 	tests/releases \
 	tests/reports \
+	tests/sweep/sweep.py \
 	tests/fuzz

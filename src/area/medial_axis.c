@@ -7,7 +7,57 @@ static const double LONGEST_CHORD = 0.62;
  * that a hairline still has its axis inside it. */
 static const double HAIRLINE_SHARE = 1.0 / 8;
 
+/* In widths: a corridor is left with triangles this long, which keeps the discs close together for
+ * farther from each vertex than a junction or a corner reaches. */
+static const double CORRIDOR_LENGTH = 16;
+
 enum { MOST_HALVINGS = 20 };
+
+static point along_side(const triangulation *mesh, uint32_t side)
+{
+    return point_sub(side_start(mesh, side_next(side)), side_start(mesh, side));
+}
+
+/* Beside a long side, a triangle's circle does not fit the area. This finds the disc that touches
+ * the middle of its side on the edge, and the straight edge on which its apex lies. The first
+ * `given` vertices are corners of the edge. */
+static bool find_disc_between(const triangulation *mesh, uint32_t side, size_t given, disc *found)
+{
+    const triangle_side *sides = mesh->sides.items;
+    const point along = along_side(mesh, side), apex = side_start(mesh, side_previous(side));
+    if (sides[side_previous(side)].from < given)
+        return false;
+    uint32_t leaving = side_previous(side), arriving = side_next(side);
+    while (sides[leaving].twin != NO_INDEX)
+        leaving = side_next(sides[leaving].twin);
+    while (sides[arriving].twin != NO_INDEX)
+        arriving = side_previous(sides[arriving].twin);
+    const point middle = point_step(side_start(mesh, side), along, 0.5);
+    const point back = point_unit(along_side(mesh, leaving)),
+                inwards = point_perpendicular(point_unit(along));
+    const double radius =
+        point_cross(back, point_sub(middle, apex)) / (1 - point_cross(back, inwards));
+    const point centre = point_step(middle, inwards, radius);
+    *found = (disc){point_add(mesh->origin, centre), radius};
+    const double longest =
+        greater(point_length(along), greater(point_length(along_side(mesh, leaving)),
+                                             point_length(along_side(mesh, arriving))));
+    return radius > 0 && longest > CORRIDOR_LENGTH * radius && point_dot(back, along) < 0 &&
+           point_dot(back, point_sub(centre, side_start(mesh, arriving))) >= 0 &&
+           point_dot(back, point_sub(centre, side_start(mesh, side_next(leaving)))) <= 0;
+}
+
+/* Between two straight edges the axis is straight, and needs no more discs however long they are.
+ */
+static bool is_in_corridor(const triangulation *mesh, uint32_t side, size_t given)
+{
+    const triangle_side *sides = mesh->sides.items;
+    const point along = along_side(mesh, side);
+    return sides[side].from >= given && sides[side_next(side)].from >= given &&
+           point_dot(along, along) >
+               CORRIDOR_LENGTH * point_cross(along, along_side(mesh, side_next(side))) &&
+           find_disc_between(mesh, side, given, &(disc){0});
+}
 
 static bool is_too_long(const triangulation *mesh, uint32_t side, double finest)
 {
@@ -25,7 +75,7 @@ static bool is_too_long(const triangulation *mesh, uint32_t side, double finest)
 
 /* Each round halves an edge once at most, so both sides of a line get finer together, and each new
  * vertex flips only a few sides. */
-static void refine(triangulation *mesh, double finest)
+static void refine(triangulation *mesh, size_t given, double finest)
 {
     bool changed = true;
     for (size_t round = 0; changed && round < MOST_HALVINGS; round++) {
@@ -33,16 +83,23 @@ static void refine(triangulation *mesh, double finest)
         for (uint32_t side = 0; side < mesh->sides.count && mesh->status == BATTEN_OK; side++) {
             const triangle_side *sides = mesh->sides.items;
             if (sides[side].twin == NO_INDEX && sides[side].from < known &&
-                sides[side_next(side)].from < known && is_too_long(mesh, side, finest))
+                sides[side_next(side)].from < known && is_too_long(mesh, side, finest) &&
+                !is_in_corridor(mesh, side, given))
                 triangulation_halve(mesh, side);
         }
         changed = mesh->vertices.count > known;
     }
 }
 
-/* The circle through its corners, shrunk to touch any of its sides that are on the edge. */
-static disc circle_of(const triangulation *mesh, uint32_t triangle)
+/* Its disc in a corridor; or else the circle through its corners, shrunk to touch any
+ * of its sides that are on the edge. */
+static disc circle_of(const triangulation *mesh, uint32_t triangle, size_t given)
 {
+    disc between;
+    for (uint32_t side = 3 * triangle; side < 3 * triangle + 3; side++)
+        if (mesh->sides.items[side].twin == NO_INDEX &&
+            find_disc_between(mesh, side, given, &between))
+            return between;
     const point corner = side_start(mesh, 3 * triangle);
     const point a = point_sub(side_start(mesh, 3 * triangle + 1), corner);
     const point b = point_sub(side_start(mesh, 3 * triangle + 2), corner);
@@ -67,7 +124,8 @@ static disc circle_of(const triangulation *mesh, uint32_t triangle)
 batten_status medial_axis_find(const batten_path *edge, double finest, medial_axis *axis)
 {
     triangulate(edge, &axis->mesh);
-    refine(&axis->mesh, finest);
+    const size_t given = axis->mesh.vertices.count;
+    refine(&axis->mesh, given, finest);
     if (axis->mesh.status != BATTEN_OK)
         return axis->mesh.status;
     axis->discs = memory_array(axis->mesh.sides.count / 3, sizeof *axis->discs);
@@ -75,7 +133,7 @@ batten_status medial_axis_find(const batten_path *edge, double finest, medial_ax
         return BATTEN_ERROR_MEMORY;
     axis->count = axis->mesh.sides.count / 3;
     for (uint32_t i = 0; i < axis->count; i++)
-        axis->discs[i] = circle_of(&axis->mesh, i);
+        axis->discs[i] = circle_of(&axis->mesh, i, given);
     return BATTEN_OK;
 }
 

@@ -4,6 +4,7 @@
 #include "area/offset.h"
 
 #include "area/fill_edge.h"
+#include "area/polygon_union.h"
 #include "curve/flatten/flatten.h"
 #include "geom/corner.h"
 
@@ -253,6 +254,53 @@ void area_of_stroke(const batten_path *path, const pen_shape *pen, double accura
     finish(&work, COVER_POSITIVE, out);
 }
 
+static void add_ring(offsetting *work, subpath ring)
+{
+    work->vertices.count = 0;
+    for (size_t i = 0; i < ring.point_count; i++)
+        add_vertex(work, ring.points[i], true);
+    if (work->vertices.count > 2 && work->raw.status == BATTEN_OK)
+        add_side(work, true, false);
+}
+
+/* The moved edges of k rings within the distance of each other would cross k^2 times. So a ring
+ * that shrinks is rid of its loops by itself. One that is too small to hold a disc of that radius
+ * vanishes if it shrinks; if it grows, all that it holds vanishes, and a plain union will do. */
+static void add_rings(offsetting *work, const batten_path *edge)
+{
+    const double distance = work->pen.radius;
+    polygon_union small = {GRID_SHARE * work->accuracy, .count = 0};
+    batten_path all = {0}, part = {0};
+    for (subpath ring = {0}; work->raw.status == BATTEN_OK && path_next_subpath(edge, &ring);) {
+        const double area = subpath_polygon_area(ring);
+        const bool grows = area * distance > 0, is_small = fabs(area) < PI * distance * distance;
+        if (is_small && !grows)
+            continue;
+        add_ring(work, ring);
+        if (area < 0 && (is_small || !grows))
+            polygons_reverse(&work->raw);
+        if (is_small) {
+            polygon_union_add(&small, &work->raw);
+        } else if (grows) {
+            path_add_path(&all, &work->raw);
+        } else {
+            fill_edge(&work->raw, COVER_POSITIVE, small.accuracy, &part);
+            if (area < 0)
+                polygons_reverse(&part);
+            path_add_path(&all, &part);
+            path_clear(&part);
+        }
+        path_clear(&work->raw);
+    }
+    polygon_union_finish(&small, &part);
+    if (distance < 0)
+        polygons_reverse(&part);
+    path_add_path(&work->raw, &all);
+    path_add_path(&work->raw, &part);
+    path_fini(&all);
+    path_fini(&part);
+}
+
 void area_offset(const batten_path *edge, double distance, line_join join, double accuracy,
                  batten_path *out)
 {
@@ -272,13 +320,11 @@ void area_offset(const batten_path *edge, double distance, line_join join, doubl
     offsetting work = {.pen = {distance, USUAL_MITER_LIMIT, CAP_ROUND, join},
                        .accuracy = accuracy,
                        .raw.status = edge->status};
-    for (subpath sub = {0}; work.raw.status == BATTEN_OK && path_next_subpath(edge, &sub);) {
-        work.vertices.count = 0;
-        for (size_t i = 0; i < sub.point_count; i++)
-            add_vertex(&work, sub.points[i], true);
-        if (work.vertices.count > 2 && work.raw.status == BATTEN_OK)
-            add_side(&work, true, false);
-    }
+    subpath first = {0};
+    if (path_next_subpath(edge, &first) && first.point_count == edge->point_count)
+        add_ring(&work, first);
+    else
+        add_rings(&work, edge);
     finish(&work, COVER_POSITIVE, out);
     path_fini(&nearer);
 }

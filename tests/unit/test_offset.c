@@ -1,6 +1,7 @@
 /* Strokes and offsets against distances to densely sampled curves, and against closed forms. */
 #include "../support/unit.h"
 #include "area/edge_fit.h"
+#include "area/medial_axis.h"
 #include "area/offset.h"
 #include "geom/arc.h"
 
@@ -85,6 +86,54 @@ TEST(an_offset_holds_what_is_within_its_distance)
         path_fini(&moved);
     }
     assert_true(inside > 100);
+}
+
+/* Crumbs on a plate, in a hole of it and round it: most are smaller than the distance. */
+TEST(many_small_rings_are_offset_as_one_area)
+{
+    uint64_t seed = 3;
+    for (size_t trial = 0; trial < 12; trial++) {
+        const double distance = random_between(&seed, 0.1, 0.5) * (trial % 2 ? 1 : -1);
+        batten_path path = {0}, edge = {0}, moved = {0};
+        path_add_box(&path, (box){{-4, -4}, {4, 4}});
+        path_add_box(&path, (box){{-2, -2}, {2, 2}});
+        for (size_t i = 0; i < 60; i++) {
+            const point corner = random_point(&seed, -5, 5);
+            path_add_box(&path, (box){corner, point_add(corner, random_point(&seed, 0.05, 0.8))});
+        }
+        area_of_fill(&path, FILL_EVENODD, 0, ACCURACY, &edge);
+        area_offset(&edge, distance, JOIN_ROUND, ACCURACY, &moved);
+        assert_int_equal(moved.status, BATTEN_OK);
+        for (size_t i = 0; i < 300; i++) {
+            const point p = random_point(&seed, -6, 6);
+            const double beyond = signed_distance(&edge, p) - distance;
+            assert_true(fabs(beyond) < ACCURACY ||
+                        (beyond < 0) == (signed_distance(&moved, p) < 0));
+        }
+        path_fini(&path);
+        path_fini(&edge);
+        path_fini(&moved);
+    }
+}
+
+/* A count of discs stands in for the time. */
+TEST(a_hairline_has_a_true_axis_of_few_discs)
+{
+    batten_path hairline = {0}, edge = {0};
+    medial_axis axis = {0};
+    path_add_polyline(&hairline, (point[]){{0, 0}, {100, 0}, {99.3, 0.001}, {0.1, 0.001}}, 4, true);
+    area_of_fill(&hairline, FILL_NONZERO, 0, 1e-4, &edge);
+    require(medial_axis_find(&edge, 1e-4, &axis) == BATTEN_OK);
+    assert_in_range(axis.count, 20, 20000);
+    for (size_t i = 0; i < axis.count; i++) {
+        if (axis.discs[i].centre.x > 1 && axis.discs[i].centre.x < 99) {
+            assert_near(axis.discs[i].centre.y, 0.0005, 0.00005);
+            assert_near(axis.discs[i].radius, 0.0005, 0.00005);
+        }
+    }
+    medial_axis_fini(&axis);
+    path_fini(&hairline);
+    path_fini(&edge);
 }
 
 static double stroke_area(const batten_path *path, pen_shape pen, box *bounds)
@@ -185,6 +234,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_round_pen_paints_what_is_within_its_radius),
         cmocka_unit_test(an_offset_holds_what_is_within_its_distance),
+        cmocka_unit_test(many_small_rings_are_offset_as_one_area),
+        cmocka_unit_test(a_hairline_has_a_true_axis_of_few_discs),
         cmocka_unit_test(caps_and_joins_have_their_areas),
         cmocka_unit_test(caps_and_mitres_on_curves_follow_their_tangents),
         cmocka_unit_test(a_polygon_that_is_shrunk_past_its_middle_vanishes),
