@@ -83,10 +83,23 @@ class Reports(Reading):
 
     def test_an_airfoil_loses_its_counts(self) -> None:
         text = report("lednicer.dat").decode()
-        for way, warning in ((text, ""), (text.replace("\n\n", "\n"), ""), (text.replace("17.", "18.", 1), "counts")):
+        for way, warning in ((text, "since 34"), (text.replace("\n\n", "\n"), "since 34"), (text.replace("17.", "18.", 1), "though 34")):
             curves, said = self.read(way)
             self.assertEqual([(len(curve), curve[0], curve[-1][0]) for curve in curves], [(17, [0, 0], 1)] * 2)
-            self.assertEqual("warning" in said, bool(warning))
+            self.assertRegex(said, f"warning: .*counts of points, {warning}")
+        square = "2,2\n0,0\n1,0\n1,1\n0,1\n"
+        self.assertRegex(self.read(square)[1], "warning: .*put x,y above")
+        self.check(["x,y\n" + square], [[[2, 2], [0, 0], [1, 0], [1, 1], [0, 1]]])
+
+    def test_a_mark_that_may_part_thousands_is_a_warning(self) -> None:
+        doubtful = ("950;900\n1.200;1.500\n", "950;900\n1,200;1,500\n", "950\t900\n1.200\t1.500\n")
+        self.check(doubtful, [[[950, 900], [1.2, 1.5]]], warns="'1[.,]200' .* thousands")
+        self.check(["950;900\n1.200;1.5\n", "950,900\n1.200,1.500\n", "950.0 900.0\n1.200 1.500\n"], [[[950, 900], [1.2, 1.5]]])
+        self.check(["9,500;9,000\n1,200;1,500\n", "9.500 9.000\n1.200 1.500\n"], [[[9.5, 9], [1.2, 1.5]]])
+
+    def test_a_number_that_is_skipped_is_a_warning(self) -> None:
+        self.check(["5\n" + rows(SPACED)], [A], warns="skipped as a title")
+        self.check(["x y\n" + rows("{i} {x} {y}", start=1)], [A], warns="rows' numbers")
 
     def test_longitude_is_x(self) -> None:
         curves, said = self.read(report("place.csv"))

@@ -96,15 +96,19 @@ static inline bool csv_is_numeric(const csv_row *row, size_t column)
 /* What the numbers of one file have shown so far. It starts as {0}. */
 typedef struct {
     tally kinds[CSV_DOUBTFUL_COMMA + 1];
-    csv_cell doubtful;    /* the first of that kind */
+    /* The first number whose point or comma might mark thousands, and whether some decimal mark is
+     * beyond doubt. */
+    csv_cell doubtful;
+    size_t doubtful_line;
+    bool is_settled;
     bool rules_out_pairs; /* some number could not be two, as "10,50" could */
 } csv_numbers;
 
 /* Reads a finite number, or fails with the column's name. */
 batten_status csv_read_number(batten_context *context, csv_numbers *seen, const csv_row *row,
                               size_t column, const char *name, double *value);
-/* Once all are read, judges the commas that might mark thousands. */
-batten_status csv_check_commas(batten_context *context, const csv_numbers *seen, char delimiter);
+/* Once all are read, judges the points and commas that might mark thousands. */
+batten_status csv_check_marks(batten_context *context, const csv_numbers *seen, char delimiter);
 
 /* A cell for a message, cut short if it is long: printf("%s", csv_quote(cell).text). */
 typedef struct {

@@ -75,6 +75,7 @@ typedef struct {
     column_rank rank;
     size_t x, y;
     bool has_forms;
+    bool is_set_in; /* or quoted, as it is over a column of row names */
 } header_reading;
 
 static void split_names(csv_place place, char delimiter, csv_row *names)
@@ -96,6 +97,7 @@ static bool split_as_header(point_grid *grid, csv_place place, header_reading *h
     for (const char *delimiter = "\t;|, "; *delimiter; delimiter++) {
         split_names(place, *delimiter, &grid->names);
         header->rank = column_choice_find(grid->reader, &grid->names, &header->x, &header->y);
+        header->is_set_in = *place.at == '"' || *place.at == ' ' || *place.at == '\t';
         header->has_forms = csv_forms_is_header(&grid->names);
         if (header->rank != RANK_NONE || header->has_forms)
             return true;
@@ -136,6 +138,10 @@ static bool fits(point_grid *grid, csv_place place, char delimiter, const header
     if (grid->row.count != grid->names.count + shift ||
         !holds_point(&grid->row, header->x + shift, header->y + shift))
         return false;
+    if (shift && !header->is_set_in && csv_is_numeric(&grid->row, 0))
+        context_warn(grid->reader->context, place.line,
+                     "the first column has no name, and was skipped as the rows' numbers; if it is "
+                     "a coordinate, name each column");
     if (shift)
         head_row_names(&grid->names);
     return true;
@@ -206,7 +212,10 @@ static batten_status judge_title(point_grid *grid, csv_place title)
         return CONTEXT_FAIL(grid->reader->context, BATTEN_ERROR_INPUT, title.line,
                             "%s is not a number; if this row is a title, put # before it",
                             csv_quote(csv_cell_at(row, bad)).text);
-    if (is_row || (numbers > 1 && row->count == count))
+    if (numbers > 0 && numbers == row->count)
+        context_warn(grid->reader->context, title.line,
+                     "this row was skipped as a title, since a point needs more than one number");
+    else if (is_row || (numbers > 1 && row->count == count))
         context_warn(grid->reader->context, title.line,
                      "this row was skipped as a title, since %s is not a number",
                      csv_quote(start).text);

@@ -96,6 +96,25 @@ static bool could_be_pair(csv_cell cell, csv_number_kind kind)
     return kind >= CSV_DECIMAL_COMMA && comma && !(comma[1] == '0' && is_digit(comma[2]));
 }
 
+/* As in 1.200, which is 1200 where the comma is decimal. */
+static bool has_doubtful_point(csv_cell cell)
+{
+    const char *digits = cell.text + strcspn(cell.text, "0123456789."), *end = NULL;
+    return thousands_mark(digits, &end) == '.' && end == cell.text + cell.length;
+}
+
+static void note_mark(csv_numbers *seen, csv_cell cell, csv_number_kind kind, size_t line)
+{
+    if (seen->is_settled || kind == CSV_WHOLE)
+        return;
+    seen->is_settled =
+        kind == CSV_DECIMAL_COMMA || (kind == CSV_DECIMAL_POINT && !has_doubtful_point(cell));
+    if (!seen->doubtful.text) {
+        seen->doubtful = cell;
+        seen->doubtful_line = line;
+    }
+}
+
 batten_status csv_read_number(batten_context *context, csv_numbers *seen, const csv_row *row,
                               size_t column, const char *name, double *value)
 {
@@ -111,8 +130,7 @@ batten_status csv_read_number(batten_context *context, csv_numbers *seen, const 
                             : kind == CSV_NOT_FINITE ? "%s is %s, which is not a finite number"
                                                      : "%s is %s, which is not a number",
                             name, csv_quote(cell).text);
-    if (kind == CSV_DOUBTFUL_COMMA && seen->kinds[kind].count == 0)
-        seen->doubtful = cell;
+    note_mark(seen, cell, kind, row->line);
     seen->rules_out_pairs = seen->rules_out_pairs || !could_be_pair(cell, kind);
     tally_add(&seen->kinds[kind], row->line);
     if (seen->kinds[CSV_DECIMAL_POINT].count &&
@@ -124,20 +142,24 @@ batten_status csv_read_number(batten_context *context, csv_numbers *seen, const 
     return BATTEN_OK;
 }
 
-/* Semicolons are used where the comma is decimal; elsewhere "1,234" needs another number to tell.
- */
-batten_status csv_check_commas(batten_context *context, const csv_numbers *seen, char delimiter)
+/* Semicolons are used where the comma is decimal, and commas where the point is. The mark that the
+ * delimiter suggests is doubted only beside whole numbers, as in "950 1.200". */
+batten_status csv_check_marks(batten_context *context, const csv_numbers *seen, char delimiter)
 {
-    const tally doubtful = seen->kinds[CSV_DOUBTFUL_COMMA];
-    if (!doubtful.count || seen->kinds[CSV_DECIMAL_COMMA].count || delimiter == ';')
+    if (!seen->doubtful.text || seen->is_settled)
         return BATTEN_OK;
-    if (delimiter == ',')
-        return CONTEXT_FAIL(context, BATTEN_ERROR_INPUT, doubtful.first_line,
+    const bool is_comma = seen->kinds[CSV_DOUBTFUL_COMMA].count > 0;
+    if (delimiter == ',' && is_comma)
+        return CONTEXT_FAIL(context, BATTEN_ERROR_INPUT, seen->doubtful_line,
                             "the comma in %s could be decimal or mark thousands; save the table "
                             "without such marks, or with semicolons between values",
                             csv_quote(seen->doubtful).text);
-    context_warn(context, doubtful.first_line,
-                 "the comma in %s was read as a decimal comma, not as a mark of thousands",
-                 csv_quote(seen->doubtful).text);
+    const bool is_expected = is_comma == (delimiter == ';');
+    const char *mark = is_comma ? "comma" : "point";
+    if (delimiter != ',' && delimiter != CSV_OF_JSON &&
+        (!is_expected || seen->kinds[CSV_WHOLE].count))
+        context_warn(context, seen->doubtful_line,
+                     "the %s in %s was read as a decimal %s, not as a mark of thousands", mark,
+                     csv_quote(seen->doubtful).text, mark);
     return BATTEN_OK;
 }

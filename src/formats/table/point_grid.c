@@ -107,10 +107,10 @@ static void drop_count_row(point_grid *grid)
     rows[0].is_left_out = true;
     if (adds_up)
         rows[1 + (size_t)upper].starts = true;
-    else
-        context_warn(grid->reader->context, rows[0].line,
-                     "this row was skipped as an airfoil's counts of points, but %zu points follow",
-                     grid->rows.count - 1);
+    context_warn(grid->reader->context, rows[0].line,
+                 "this row was skipped as an airfoil's counts of points, %s %zu points follow; if "
+                 "it is a point, put x,y above it",
+                 adds_up ? "since" : "though", grid->rows.count - 1);
 }
 
 /* Three bare columns are x, y and z, but may have been meant otherwise. */

@@ -125,7 +125,7 @@ static batten_status tell_of_guesses(const table_reader *reader, char delimiter,
         column_choice_note_map(reader);
     if (table->curves.count > 1 && table->lines.count == table->curves.count && !reader->is_map)
         context_note(context, "every curve is a single point; --single joins them");
-    return csv_check_commas(context, &reader->numbers, delimiter);
+    return csv_check_marks(context, &reader->numbers, delimiter);
 }
 
 static batten_status read_text(point_grid *grid, const char *data, size_t size, bool unit_given)
