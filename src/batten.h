@@ -753,8 +753,9 @@ typedef enum {
     BATTEN_PENS_COLOR,
     BATTEN_PENS_ONE,
     /* As for an AxiDraw: a layer whose name starts with a number belongs to that pen, and one that
-     * starts with "%" is left out. */
-    BATTEN_PENS_NUMBERED
+     * starts with "%" is left out. Without a device, its pauses, heights and speeds are kept. */
+    BATTEN_PENS_NUMBERED,
+    BATTEN_PENS_LAYER_AND_COLOR /* a pen for each colour of each layer */
 } batten_pen_rule;
 
 /* Whether what lies inside a loop is drawn before the loop. */
@@ -770,6 +771,9 @@ typedef struct {
     double feed, power; /* in mm a minute, and in the machine's unit; below 0 changes nothing */
 } batten_pen_setting;
 
+/* It changes nothing, whereas a field of 0 sets a value of 0. */
+batten_pen_setting batten_pen_setting_defaults(void);
+
 /* Overrides the options of the same names for one pen. */
 typedef struct {
     const char *pen;    /* as in batten_pen_setting */
@@ -777,6 +781,9 @@ typedef struct {
     double kerf, hatch; /* below 0 changes nothing */
     uint64_t reserved[4];
 } batten_pen_override;
+
+/* It changes nothing, whereas a `kerf` or `hatch` of 0 turns that off. */
+batten_pen_override batten_pen_override_defaults(void);
 
 typedef enum {
     BATTEN_HATCH_LINES,

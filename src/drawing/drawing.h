@@ -118,6 +118,7 @@ typedef struct {
 typedef struct {
     uint32_t name;
     bool hidden;
+    bool is_pause; /* it has no shapes, and is written for what its name tells a plotter */
 } drawing_layer;
 
 typedef struct {
@@ -327,5 +328,8 @@ batten_status drawing_warn_omitted(batten_context *context, const batten_drawing
 /* Tells the faults of the texts whose outlines are marked in `shown`. */
 batten_status drawing_warn_of_text(batten_context *context, const batten_drawing *drawing,
                                    const bool *shown);
+/* The same for a list of faults, which it sorts. It cannot fail. */
+void text_faults_warn(batten_context *context, const batten_drawing *drawing, text_fault *faults,
+                      size_t count);
 
 #endif

@@ -11,6 +11,7 @@ typedef struct {
     step_list *steps;
     ARRAY(uint32_t) entering;
     uint32_t group, layer;
+    uint32_t passed_layers; /* those before this have been looked at for pauses */
     bool sound;
 } walk;
 
@@ -53,6 +54,16 @@ static void move_to_group(walk *w, uint32_t target)
     w->group = target;
 }
 
+static void add_pauses_before(walk *w, size_t layer)
+{
+    for (; w->passed_layers < layer; w->passed_layers++) {
+        if (w->drawing->layers.items[w->passed_layers].is_pause) {
+            add_step(w, STEP_ENTER_LAYER, w->passed_layers);
+            add_step(w, STEP_LEAVE_LAYER, w->passed_layers);
+        }
+    }
+}
+
 static void move_to_layer(walk *w, uint32_t layer)
 {
     if (layer == w->layer)
@@ -60,8 +71,10 @@ static void move_to_layer(walk *w, uint32_t layer)
     move_to_group(w, NO_INDEX);
     if (w->layer != NO_INDEX)
         add_step(w, STEP_LEAVE_LAYER, w->layer);
-    if (layer != NO_INDEX)
+    if (layer != NO_INDEX) {
+        add_pauses_before(w, layer);
         add_step(w, STEP_ENTER_LAYER, layer);
+    }
     w->layer = layer;
 }
 
@@ -85,6 +98,7 @@ static bool list_steps(const batten_drawing *drawing, size_t count, bool with_la
     }
     move_to_group(&w, NO_INDEX);
     move_to_layer(&w, NO_INDEX);
+    add_pauses_before(&w, with_layers ? drawing->layers.count : 0);
     free(w.entering.items);
     return w.sound;
 }

@@ -267,6 +267,11 @@ void batten_job_destroy(batten_job *job)
         return;
     for (size_t i = 0; i < job->pens.count; i++)
         free(job->pens.items[i].name);
+    for (size_t i = 0; i < job->turns.count; i++)
+        free(job->turns.items[i].layer);
+    for (size_t i = 0; i < job->pauses.count; i++)
+        free(job->pauses.items[i].layer);
+    free(job->pauses.items);
     polyarc_fini(&job->line);
     free(job->strokes.items);
     free(job->pens.items);

@@ -15,13 +15,21 @@ typedef struct {
     size_t first_turn;
 } job_pen;
 
-/* What a pen draws before the next change of pen. Only a cutting order gives a pen several. */
+/* What a pen draws before the next change of pen. Only a cutting order or an AxiDraw's codes give a
+ * pen several. */
 typedef struct {
     size_t pen;                        /* from 1 */
     size_t first_stroke, stroke_count; /* at least one */
     size_t next;                       /* the same pen's next turn, or 0 */
     batten_job_report inner;           /* from its first drop to its last lift */
+    char *layer; /* a name with codes for an AxiDraw, or NULL for the pen's name */
 } job_turn;
+
+/* An empty layer that makes an AxiDraw pause. */
+typedef struct {
+    char *layer;
+    size_t next_turn;
+} job_pause;
 
 struct batten_job {
     batten_device device; /* its format is BATTEN_FORMAT_UNKNOWN if there is none */
@@ -33,6 +41,7 @@ struct batten_job {
     point heading;       /* of a drag knife after the last of them, or zero */
     ARRAY(job_pen) pens; /* in the order of their numbers */
     ARRAY(job_turn) turns;
+    ARRAY(job_pause) pauses;
 };
 
 /* Walks the turns of that pen, or of all for 0. At the end, the last one is left in *turn.

@@ -31,9 +31,9 @@ static batten_status add_path(const job_picture *picture, batten_path *path,
     return drawing_add_shape(picture->context, drawing, shape);
 }
 
-static bool add_layer(batten_drawing *drawing, const char *name)
+static bool add_layer(batten_drawing *drawing, const char *name, bool is_pause)
 {
-    const drawing_layer layer = {drawing_add_name(drawing, name), false};
+    const drawing_layer layer = {drawing_add_name(drawing, name), .is_pause = is_pause};
     return layer.name != NO_INDEX && ARRAY_PUSH(&drawing->layers, layer);
 }
 
@@ -44,14 +44,25 @@ static batten_status add_turn(const job_picture *picture, const job_turn *turn, 
     if (for_preview && lesser(lesser(color.red, color.green), color.blue) > PALEST)
         color = (batten_color){color.red * PALEST, color.green * PALEST, color.blue * PALEST, 1};
     const drawing_style style = style_of_pen(color, PEN_WIDTH * (for_preview ? picture->zoom : 1));
-    batten_status status =
-        add_layer(picture->drawing, pen->name) ? BATTEN_OK : context_no_memory(picture->context);
+    batten_status status = add_layer(picture->drawing, turn->layer ? turn->layer : pen->name, false)
+                               ? BATTEN_OK
+                               : context_no_memory(picture->context);
     for (size_t i = 0; i < turn->stroke_count && status == BATTEN_OK; i++) {
         batten_path path = {0};
         path_add_stroke(&path, picture->job->strokes.items[turn->first_stroke + i]);
         status = add_path(picture, &path, &style);
     }
     return status;
+}
+
+/* Adds those from *next on that come before this turn. */
+static batten_status add_pauses(const job_picture *picture, size_t turn, size_t *next)
+{
+    const batten_job *job = picture->job;
+    for (; *next < job->pauses.count && job->pauses.items[*next].next_turn <= turn; ++*next)
+        if (!add_layer(picture->drawing, job->pauses.items[*next].layer, true))
+            return context_no_memory(picture->context);
+    return BATTEN_OK;
 }
 
 static void add_travel_move(void *path, point from, point to)
@@ -64,7 +75,7 @@ static batten_status add_travel(const job_picture *picture, size_t pen)
 {
     const batten_job *job = picture->job;
     batten_drawing *drawing = picture->drawing;
-    if (!add_layer(drawing, "Travel") ||
+    if (!add_layer(drawing, "Travel", false) ||
         !ARRAY_PUSH(&drawing->dashes, TRAVEL_DASH * picture->zoom) ||
         !ARRAY_PUSH(&drawing->dashes, TRAVEL_DASH * picture->zoom / 2))
         return context_no_memory(picture->context);
@@ -94,8 +105,14 @@ batten_status batten_job_to_drawing(batten_context *context, const batten_job *j
     if (!picture.drawing)
         return context_no_memory(context);
     picture.drawing->size = paper;
-    for (const job_turn *turn = NULL; status == BATTEN_OK && job_next_turn(job, pen, &turn);)
-        status = add_turn(&picture, turn, travel);
+    size_t pause = pen ? job->pauses.count : 0; /* a file for one pen needs none */
+    for (const job_turn *turn = NULL; status == BATTEN_OK && job_next_turn(job, pen, &turn);) {
+        status = add_pauses(&picture, (size_t)(turn - job->turns.items), &pause);
+        if (status == BATTEN_OK)
+            status = add_turn(&picture, turn, travel);
+    }
+    if (status == BATTEN_OK)
+        status = add_pauses(&picture, job->turns.count, &pause);
     if (status == BATTEN_OK && travel)
         status = add_travel(&picture, pen);
     if (status == BATTEN_OK)

@@ -1,6 +1,8 @@
 /* A job's pens: their names and turns, and their feeds and powers. */
 #include "plot/job.h"
 
+#include "plot/marks/axidraw_layers.h"
+
 size_t batten_job_pen_count(const batten_job *job)
 {
     return job->pens.count;
@@ -110,19 +112,48 @@ static void limit_feeds(batten_context *context, batten_job *job)
 
 /* ---- Numbers ---- */
 
+static char *copy_name(const plot_pen *pen)
+{
+    return memory_string(pen->name, strlen(pen->name));
+}
+
+/* Gives each turn the name of its own layer, and lists the layers that pause but draw nothing. */
+static bool keep_codes(batten_job *job, const pen_set *set)
+{
+    const plot_pen *pens = set->pens.items;
+    for (size_t i = 0; i < job->turns.count; i++)
+        if (!(job->turns.items[i].layer = copy_name(&pens[job->turns.items[i].pen])))
+            return false;
+    for (size_t i = 0, turn = 0; i < set->pens.count; i++) {
+        while (turn < job->turns.count && job->turns.items[turn].pen < i)
+            turn++;
+        if (pens[i].is_idle && axidraw_pauses(pens[i].stage) &&
+            !(ARRAY_PUSH(&job->pauses, (job_pause){NULL, turn}) &&
+              (job->pauses.items[job->pauses.count - 1].layer = copy_name(&pens[i]))))
+            return false;
+    }
+    return true;
+}
+
 /* Puts the set in the order of the numbers, and tells each turn its pen's place among those that
- * have one. */
+ * have one. Of several with one number, the first stands for all. */
 static bool number_turns(batten_job *job, pen_set *set)
 {
     plot_pen *pens = set->pens.items;
-    for (size_t i = 0; i < set->pens.count; i++) {
+    for (size_t i = 0; i < set->pens.count; i++)
         pens[i].is_idle = true;
-        pens[i].rank = SIZE_MAX;
-    }
     for (size_t i = 0; i < job->turns.count; i++)
         pens[job->turns.items[i].pen].is_idle = false;
+    if (set->has_codes && !keep_codes(job, set))
+        return false;
+    for (size_t i = 0; i < set->pens.count; i++) {
+        pens[i].rank = SIZE_MAX;
+        pens[i].stage = 0;
+    }
     uint32_t *places = pens_sort(set), count = 0;
-    for (size_t i = 0; places && i < set->pens.count; i++) {
+    for (size_t i = 0, last_number = 0; places && i < set->pens.count; i++) {
+        pens[i].is_idle |= set->has_codes && pens[i].number == last_number;
+        last_number = pens[i].is_idle ? last_number : pens[i].number;
         count += !pens[i].is_idle;
         places[pens[i].index] = count;
         pens[i].number = set->keeps_numbers ? pens[i].number : count;

@@ -17,6 +17,16 @@ batten_plot_options batten_plot_defaults(void)
                                  .reverse = true};
 }
 
+batten_pen_setting batten_pen_setting_defaults(void)
+{
+    return (batten_pen_setting){.feed = -1, .power = -1};
+}
+
+batten_pen_override batten_pen_override_defaults(void)
+{
+    return (batten_pen_override){.kerf = -1, .hatch = -1};
+}
+
 typedef struct {
     const char *name;
     double value, least, most;
@@ -89,7 +99,7 @@ batten_status plot_check_options(batten_context *context, const batten_plot_opti
         {"scale", options->scale, 1 / LIMIT_SCALE, LIMIT_SCALE, false},
         {"rotation", options->rotate, -360, 360, false},
         {"origin", options->origin, 0, BATTEN_ORIGIN_FILE, false},
-        {"rule for pens", options->pens, 0, BATTEN_PENS_NUMBERED, false},
+        {"rule for pens", options->pens, 0, BATTEN_PENS_LAYER_AND_COLOR, false},
         {"style of hatching", options->hatch_style, 0, BATTEN_HATCH_CONTOUR, false},
         {"kerf in mm", options->kerf, 0, LIMIT_KERF, false},
         {"knife's offset in mm", options->knife, 0, DEVICE_MOST_KNIFE, options->knife < 0},

@@ -10,7 +10,7 @@ import subprocess
 import sys
 from typing import Any
 
-from harness import SAMPLES, main, svg
+from harness import SAMPLES, layer, main, svg
 from machine import PlotCase, Stroke, as_subpaths, bounds, run_hpgl, total_length
 from oracle import parse_path
 
@@ -154,9 +154,8 @@ class Knife(PlotCase):
 
 
 READ_DXF = """
-import ezdxf, json, sys
-document = ezdxf.readfile(sys.argv[1])
-audit = document.audit()
+import ezdxf.recover, json, sys
+document, audit = ezdxf.recover.readfile(sys.argv[1])
 def described(e):
     if e.dxftype() == "POINT":
         return [e.dxf.layer, False, [[*e.dxf.location.vec2]]]
@@ -186,7 +185,7 @@ class Dxf(PlotCase):
         body = '<circle cx="30" cy="20" r="10" stroke="red"/><path d="M10 60H50V70" stroke="green"/><path d="M5 5h0" stroke-linecap="round"/>'
         found = self.read("plot", self.source(body), "--kerf", "red=1", "--no-sort")
         ring, hook, dot = found["entities"]
-        self.assertEqual([found["layers"][entity[0]] for entity in (ring, hook, dot)], [1, 3, 7])
+        self.assertEqual([found["layers"][entity[0]] for entity in (ring, hook, dot)], [1, 94, 7])
         self.assertEqual((hook, dot), (["008000", False, [[10, 40, 50, 40], [50, 40, 50, 30]]], ["000000", False, [[5, 95]]]))
         self.assertTrue(ring[1] and len(ring[2]) <= 4)
         for arc in ring[2]:
@@ -196,8 +195,21 @@ class Dxf(PlotCase):
         names = ("Cut: outer", "cut/outer", "0&#10;EOF", "日本")
         body = "".join(f'<g inkscape:groupmode="layer" inkscape:label="{name}"><path d="M90 {y}h-9M9 {y}h9"/></g>' for y, name in enumerate(names))
         found = self.read("convert", self.source(svg('<rect width="100" height="100" fill="red" stroke="none"/>' + body)), "--strict")
-        self.assertEqual([e[0] for e in found["entities"][::2]], ["ff0000", "Cut_outer", "cut_outer$3", "0_EOF", "_"])
+        self.assertEqual([e[0] for e in found["entities"][::2]], ["ff0000", "Cut_outer", "cut_outer$3", "0_EOF", "日本"])
         self.assertEqual([e[2] for e in found["entities"][1:3]], [[[90, 100, 81, 100]], [[9, 100, 18, 100]]])
+
+    def test_a_conversion_keeps_the_colours_of_a_layer_apart(self) -> None:
+        colours = ("red", "darkred", "brown", "blue", "#fe0000")
+        body = layer("Parts", "".join(f'<path d="M9 {y}h9" stroke="{colour}"/>' for y, colour in enumerate(colours)))
+        found = self.read("convert", self.source(body))
+        self.assertEqual([found["layers"][entity[0]] for entity in found["entities"]], [1, 14, 22, 5, 1])
+        self.assertEqual([entity[0] for entity in found["entities"][:2]], ["Parts", "Parts$2"])
+        self.assertRegex(self.said, r'note: each colour of the layer "Parts"')
+        self.assertRegex(self.said, "warning: .*#ff0000 and #fe0000 become the same")
+
+    def test_no_segment_is_without_length(self) -> None:
+        body = '<path d="M9 9L9 9H20h.000001V20L9 9L9 9Z"/><path d="M30 9h0h9h0"/><path d="M50 9h.000001"/>'
+        self.assertEqual([len(entity[2]) for entity in self.read("convert", self.source(body))["entities"]], [3, 1, 1])
 
     def test_a_table_keeps_its_coordinates(self) -> None:
         self.write("in.csv", "x,y\n100,200\n150,-20\n")

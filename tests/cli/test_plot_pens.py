@@ -65,6 +65,17 @@ class Pens(PlotCase):
         self.assertEqual(sorted(file.name for file in self.folder.glob("job*")), ["job-2.svg", "job-5.svg", "job-6.svg"])
         self.assertIn("needs 7 pens", self.refusal(layer("7", LINES), "--pens", "numbered", "--device", "hp7475a", output="no.hpgl"))
 
+    def test_an_axidraw_gets_its_codes_and_nothing_crosses_a_pause(self) -> None:
+        names = ("3 red", "1+H30 black", "1+h30 more", "1+H60 light", "! change pen", "2 blue", "!1+S20 slow", "2+D900", "1 last")
+        body = "".join(layer(name, f'<path d="M10 {i}h9"/>' if "+D" not in name and "change" not in name else "") for i, name in enumerate(names))
+        self.batten("plot", self.source(body), "--pens", "numbered", "--strict", "-o", "out.svg")
+        written = [(name, part.count("<path")) for name, part in re.findall(r'label="(.*?)">(.*?)</g>', self.text("out.svg"), re.S)]
+        self.assertEqual(written, [("1+H30 black", 2), ("1+H60 light", 1), ("3 red", 1), *zip(names[4:], (0, 1, 1, 0, 1))])
+        self.batten("plot", "in.svg", "--pens", "numbered", "--strict", "--split", "-o", "job.svg")
+        self.assertEqual([self.text(f"job-{pen}.svg").count("<g ") for pen in (1, 2, 3)], [4, 1, 1])
+        self.assertIn("pauses, heights and speeds", self.batten("plot", "in.svg", "--pens", "numbered", "-o", "out.hpgl").stderr)
+        self.assertEqual([stroke.pen for stroke in run_hpgl(self.text("out.hpgl"))], [1, 1, 1, 1, 1, 2, 3])
+
     def test_a_skipped_colour_is_absent(self) -> None:
         self.assertEqual(total_length(self.gcode(LINES, "--skip", "#f00", "--skip", "blue", "--strict")), 20)
         self.gcode('<rect x="9" y="9" width="9" height="9" fill="red"/>', "--skip", "black,pink")

@@ -24,6 +24,37 @@ static void fixture_fini(fixture used)
     batten_context_destroy(used.context);
 }
 
+TEST(a_default_override_changes_only_what_is_set)
+{
+    fixture given = triangle();
+    batten_shape fill = batten_shape_defaults();
+    batten_path square = {0};
+    path_add_box(&square, (box){{1, 1}, {9, 9}});
+    fill.path = &square;
+    fill.fill.alpha = 1;
+    require(batten_drawing_add_shape(given.context, given.drawing, &fill) == BATTEN_OK);
+    batten_pen_override twice = batten_pen_override_defaults();
+    batten_pen_setting same = batten_pen_setting_defaults();
+    twice.pen = same.pen = "1";
+    twice.passes = 2;
+    batten_plot_options options = batten_plot_defaults();
+    options.hatch = 1;
+    options.overrides = &twice;
+    options.settings = &same;
+    double drawn[2];
+    for (size_t count = 0; count < 2; count++) {
+        batten_job *job = NULL;
+        options.override_count = options.setting_count = count;
+        require(batten_job_create(given.context, given.drawing, &options, &job) == BATTEN_OK);
+        drawn[count] = batten_job_measure(job, 0).drawn;
+        batten_job_destroy(job);
+    }
+    assert_true(drawn[0] > 120 + 32 + 50);
+    assert_near(drawn[1], 2 * drawn[0], 1e-6);
+    path_fini(&square);
+    fixture_fini(given);
+}
+
 TEST(a_job_outlives_its_drawing_and_its_device)
 {
     fixture given = triangle();
@@ -93,8 +124,10 @@ TEST(no_number_may_be_nan_or_infinite)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(a_job_outlives_its_drawing_and_its_device),
-                                       cmocka_unit_test(asking_for_what_a_job_lacks_is_an_error),
-                                       cmocka_unit_test(no_number_may_be_nan_or_infinite)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_default_override_changes_only_what_is_set),
+        cmocka_unit_test(a_job_outlives_its_drawing_and_its_device),
+        cmocka_unit_test(asking_for_what_a_job_lacks_is_an_error),
+        cmocka_unit_test(no_number_may_be_nan_or_infinite)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

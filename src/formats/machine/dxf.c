@@ -1,82 +1,13 @@
 /* Writes DXF of release 12, the one that every cutter's software reads: millimetres with y up, a
  * layer a pen, and a polyline a stroke, with arcs as bulges. */
-#include <stdio.h>
-
-#include "base/ascii.h"
-#include "base/hash_map.h"
+#include "formats/machine/dxf_layers.h"
 #include "formats/machine/machine.h"
 
-/* Release 12 takes 31 characters, and the rest is room for a number that tells names apart. */
-enum { NAME_SIZE = 32, LONGEST_STEM = 22 };
 /* A bulge's error moves an arc by half its chord times as much, which is below any tolerance. */
 enum { BULGE_DECIMALS = 12 };
 
 /* A conversion has no tolerance of its own. This is a tenth of a fine laser's kerf, in mm. */
 static const double CONVERSION_TOLERANCE = 0.01;
-
-typedef struct {
-    char text[NAME_SIZE];
-    char folded[NAME_SIZE]; /* layers are told apart whatever their case */
-} dxf_layer;
-
-static void name_layer(dxf_layer *layer, const char *name, size_t suffix)
-{
-    size_t length = 0;
-    for (name += *name == '#'; *name && length < LONGEST_STEM; name++) {
-        const bool is_allowed = is_letter(*name) || is_digit(*name) || *name == '-';
-        if (is_allowed || length == 0 || layer->text[length - 1] != '_')
-            layer->text[length++] = (char)(is_allowed ? *name : '_');
-    }
-    layer->text[length] = '\0';
-    /* No stem has a "$", so this is unlike any other. */
-    if (suffix || length == 0)
-        snprintf(layer->text + length, NAME_SIZE - length, "$%u", (unsigned)(suffix % 100000000));
-    for (size_t i = 0; i < NAME_SIZE; i++)
-        layer->folded[i] = ascii_upper(layer->text[i]);
-}
-
-/* One for each pen; NULL without memory. */
-static dxf_layer *name_layers(const batten_job *job)
-{
-    dxf_layer *layers = memory_zeroed(job->pens.count, sizeof *layers);
-    hash_map names = {0};
-    for (uint32_t i = 0; layers && i < job->pens.count; i++) {
-        const job_pen *pen = &job->pens.items[i];
-        name_layer(&layers[i], pen->name, 0);
-        const uint32_t first =
-            hash_map_add(&names, hash_key_of(0, layers[i].folded, strlen(layers[i].folded)), i);
-        if (first == NO_INDEX) {
-            free(layers);
-            layers = NULL;
-        } else if (first != i) {
-            name_layer(&layers[i], pen->name, pen->number);
-        }
-    }
-    hash_map_fini(&names);
-    return layers;
-}
-
-/* The nearest of the standard colours, of which 7 is black on white and white on black. */
-static int color_index(batten_color color)
-{
-    static const double STANDARD[][3] = {{1, 0, 0}, {1, 1, 0},       {0, 1, 0},
-                                         {0, 1, 1}, {0, 0, 1},       {1, 0, 1},
-                                         {0, 0, 0}, {0.5, 0.5, 0.5}, {0.75, 0.75, 0.75}};
-    const double most = greater(greater(color.red, color.green), color.blue);
-    const double least = lesser(lesser(color.red, color.green), color.blue);
-    /* A dark green is told by its hue, and would otherwise be grey. */
-    const double gain = least < most / 2 && most > 0.25 ? 1 / most : 1;
-    int best = 0;
-    double nearest = INFINITY;
-    for (int i = 0; i < (int)COUNT_OF(STANDARD); i++) {
-        const double distance =
-            hypot(hypot(gain * color.red - STANDARD[i][0], gain * color.green - STANDARD[i][1]),
-                  gain * color.blue - STANDARD[i][2]);
-        best = distance < nearest ? i : best;
-        nearest = lesser(distance, nearest);
-    }
-    return best + 1;
-}
 
 typedef struct {
     const stroke *strokes;
@@ -102,26 +33,48 @@ static void add_point(buffer *out, point p, int decimals)
     buffer_add_text(out, "\n30\n0\n");
 }
 
+static point rounded(point p, int decimals)
+{
+    const double scale = pow(10, decimals);
+    return (point){rint(p.x * scale) / scale, rint(p.y * scale) / scale};
+}
+
+/* The first move from `first` on whose ends differ as they are written, or the count of moves. */
+static size_t next_move(stroke s, size_t first, int decimals)
+{
+    const point *points = stroke_points(s), from = rounded(points[first], decimals);
+    while (first + 1 < s.count && point_equal(from, rounded(points[first + 1], decimals)))
+        first++;
+    return first;
+}
+
 static void add_stroke(const void *state, size_t index, buffer *out)
 {
     const dxf_turn *turn = state;
     const stroke s = turn->strokes[index];
-    if (s.count == 1) {
+    const size_t moves = s.count - 1;
+    const point end = rounded(stroke_points(s)[moves], turn->decimals);
+    size_t move = next_move(s, 0, turn->decimals);
+    if (move == moves) {
         add_entity(out, "POINT", turn->layer);
-        add_point(out, stroke_end(s, false), turn->decimals);
+        add_point(out, end, turn->decimals);
         return;
     }
     add_entity(out, "POLYLINE", turn->layer);
     buffer_add_text(out, "66\n1\n10\n0\n20\n0\n30\n0\n");
     buffer_add_text(out, stroke_is_loop(s) ? "70\n1\n" : "70\n0\n");
-    for (size_t i = 0; i + stroke_is_loop(s) < s.count; i++) {
+    for (; move < moves; move = next_move(s, move + 1, turn->decimals)) {
         add_entity(out, "VERTEX", turn->layer);
-        add_point(out, stroke_points(s)[i], turn->decimals);
-        if (i + 1 < s.count && stroke_move(s, i).bulge != 0) {
+        add_point(out, rounded(stroke_points(s)[move], turn->decimals), turn->decimals);
+        if (stroke_move(s, move).bulge != 0) {
             buffer_add_text(out, "42\n");
-            buffer_add_fixed(out, stroke_move(s, i).bulge, BULGE_DECIMALS);
+            buffer_add_fixed(out, stroke_move(s, move).bulge, BULGE_DECIMALS);
             buffer_add_char(out, '\n');
         }
+    }
+    if (!stroke_is_loop(s)) {
+        add_entity(out, "VERTEX", turn->layer);
+        add_point(out, end, turn->decimals);
     }
     add_entity(out, "SEQEND", turn->layer);
 }
@@ -154,27 +107,44 @@ static void add_tables(buffer *out, const batten_job *job, size_t pen, const dxf
     for (size_t i = 0; i < job->pens.count; i++)
         if (pen == 0 || pen == i + 1)
             buffer_add_format(out, "0\nLAYER\n2\n%s\n70\n0\n62\n%d\n6\nCONTINUOUS\n",
-                              layers[i].text, color_index(job->pens.items[i].color));
+                              layers[i].name, layers[i].color);
     buffer_add_text(out, "0\nENDTAB\n0\nENDSEC\n");
 }
 
 void dxf_write(batten_context *context, const batten_job *job, size_t pen, buffer *out)
 {
-    dxf_layer *layers = name_layers(job);
+    dxf_layer *layers = dxf_layers_of(job);
     /* Moving its ends moves an arc by up to the square root of 2 times as much. */
     const int decimals = number_decimals_for(job->budget.rounding / 2);
     out->failed |= !layers;
     if (!layers)
         return;
+    if (pen == 0)
+        dxf_warn_of_shared_colors(context, job, layers);
     add_header(out, job, pen, decimals);
     add_tables(out, job, pen, layers);
     buffer_add_text(out, "0\nSECTION\n2\nENTITIES\n");
     for (const job_turn *turn = NULL; job_next_turn(job, pen, &turn);)
         buffer_add_items(context, out, turn->stroke_count, add_stroke,
                          &(dxf_turn){job->strokes.items + turn->first_stroke,
-                                     layers[turn->pen - 1].text, decimals});
+                                     layers[turn->pen - 1].name, decimals});
     buffer_add_text(out, "0\nENDSEC\n0\nEOF\n");
     free(layers);
+}
+
+/* The pens of one layer have its name, and mostly follow each other. */
+static void note_split_layer(batten_context *context, const batten_job *job)
+{
+    for (size_t i = 1; i < job->pens.count; i++) {
+        if (strcmp(job->pens.items[i - 1].name, job->pens.items[i].name) == 0) {
+            context_note(
+                context,
+                "each colour of the layer \"%.60s\" has a DXF layer of its own; plot --pens "
+                "layer makes them one",
+                job->pens.items[i].name);
+            return;
+        }
+    }
 }
 
 batten_status dxf_write_drawing(batten_context *context, const batten_drawing *drawing,
@@ -188,6 +158,7 @@ batten_status dxf_write_drawing(batten_context *context, const batten_drawing *d
     plot.arcs = plot.keep_background = true;
     plot.sort = plot.reverse = false;
     plot.join = 0;
+    plot.pens = BATTEN_PENS_LAYER_AND_COLOR;
     plot.origin = drawing->table_y_up ? BATTEN_ORIGIN_FILE : BATTEN_ORIGIN_DEVICE;
     /* All shapes are written, whatever the selection. */
     batten_drawing whole = *drawing;
@@ -202,8 +173,10 @@ batten_status dxf_write_drawing(batten_context *context, const batten_drawing *d
     context->notes = (message_sink){0};
     const batten_status status = batten_job_create(context, &whole, &plot, &job);
     context->notes = notes;
-    if (status == BATTEN_OK)
+    if (status == BATTEN_OK) {
+        note_split_layer(context, job);
         dxf_write(context, job, 0, out);
+    }
     batten_job_destroy(job);
     free(whole.shapes.items);
     return status;

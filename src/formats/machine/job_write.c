@@ -20,7 +20,7 @@ static void tell_of_turns(batten_context *context, const batten_job *job, size_t
 {
     enum { MOST_LISTED = 32 };
     const job_turn *turn = NULL;
-    if (pen && job_next_turn(job, pen, &turn) && turn->next)
+    if (pen && job_next_turn(job, pen, &turn) && turn->next && !turn->layer)
         context_warn(
             context, 0,
             "pen %zu cuts both before and after another, so with a file for each pen a part "

@@ -249,7 +249,7 @@ batten_status marks_find(batten_context *context, const batten_drawing *drawing,
     }
     for (uint32_t i = 0; sound && i < drawing->shapes.count; i++)
         sound = add_shape(&search, i);
-    sound = sound && add_other_edges(&search) &&
+    sound = sound && add_other_edges(&search) && pen_choice_add_pauses(&search.choice) &&
             sort_marks(list, search.hatches && plot_keeps_hatching_apart(options));
     if (sound)
         tell_of_marks(context, &search);

@@ -3,6 +3,7 @@
 #define BATTEN_PEN_CHOICE_H
 
 #include "base/hash_map.h"
+#include "plot/marks/axidraw_layers.h"
 #include "plot/marks/pen_set.h"
 
 typedef struct {
@@ -15,7 +16,9 @@ typedef struct {
     const batten_plot_options *options;
     pen_set *set;
     bool by_layer;
-    /* A key's space is the colour and its text the shape's `layer`, or the space alone a number. */
+    axidraw_codes *codes; /* for BATTEN_PENS_NUMBERED, or else NULL */
+    bool drops_codes;     /* which only an AxiDraw's own software acts on */
+    /* A key's space is the colour, and its text the shape's `layer` or that layer's codes. */
     hash_map pens;
     ARRAY(skipped_color) skipped;
 } pen_choice;
@@ -26,10 +29,10 @@ void pen_choice_fini(pen_choice *choice);
 
 /* The index of the pen, which is added if it is new; NO_INDEX without memory. */
 uint32_t pen_choice_find(pen_choice *choice, const drawing_shape *shape, batten_color color);
-/* Whether it is in a layer that BATTEN_PENS_NUMBERED leaves out. */
-bool shape_is_documentation(const batten_drawing *drawing, const drawing_shape *shape);
+/* Gives an idle pen to each layer that pauses and has none yet. Returns false without memory. */
+bool pen_choice_add_pauses(pen_choice *choice);
 bool pen_choice_skips_color(pen_choice *choice, batten_color color);
-/* Of colours to skip that nothing had. */
+/* Of colours to skip that nothing had, and of codes that are dropped. */
 void pen_choice_warn(batten_context *context, const pen_choice *choice);
 
 #endif

@@ -12,14 +12,13 @@ void pens_fini(pen_set *set)
 }
 
 bool pens_add(pen_set *set, const batten_plot_options *options, const char *layer,
-              batten_color color, size_t number)
+              batten_color color)
 {
     char code[sizeof "#rrggbb"];
     snprintf(code, sizeof code, "#%06x", (unsigned)color_code(color) & 0xFFFFFFU);
     const char *name = layer && *layer ? layer : code;
     const plot_pen pen = {.name = memory_string(name, strlen(name)),
                           .color = {color.red, color.green, color.blue, 1},
-                          .number = number,
                           .rank = SIZE_MAX,
                           .hatch = options->hatch,
                           .kerf = options->kerf,
@@ -43,6 +42,8 @@ void pens_number(pen_set *set)
 static int compare_pens(const void *first, const void *second)
 {
     const plot_pen *a = first, *b = second;
+    if (a->stage != b->stage)
+        return a->stage < b->stage ? -1 : 1;
     if (a->rank != b->rank)
         return a->rank < b->rank ? -1 : 1;
     if (a->number != b->number)

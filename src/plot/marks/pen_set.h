@@ -10,6 +10,7 @@ typedef struct {
     batten_color color; /* of its first mark */
     size_t number;      /* 0 until it has one */
     size_t rank;        /* its place in the order that was asked for, from 1; else SIZE_MAX */
+    uint32_t stage;     /* see axidraw_codes */
     double hatch, kerf;
     size_t passes;
     tool_setting tool;
@@ -23,15 +24,16 @@ typedef struct {
     ARRAY(plot_pen) pens;
     bool by_color;      /* each pen has one colour */
     bool keeps_numbers; /* layers gave them or an option has used one, so gaps are not closed */
+    bool has_codes;     /* for an AxiDraw, so that several pens may have one number */
 } pen_set;
 
 void pens_fini(pen_set *set);
 /* Adds one with the options' values. `layer` is a name or NULL. Returns false without memory. */
 bool pens_add(pen_set *set, const batten_plot_options *options, const char *layer,
-              batten_color color, size_t number);
+              batten_color color);
 /* Gives the next free number to each pen that draws and has none. */
 void pens_number(pen_set *set);
-/* Sorts by rank and then by number. Returns each pen's new index, for the caller to free, or NULL
+/* Sorts by stage, rank and number. Returns each pen's new index, for the caller to free, or NULL
  * without memory. */
 uint32_t *pens_sort(pen_set *set);
 

@@ -104,7 +104,8 @@ uint32_t builder_open_layer(drawing_builder *builder, uint32_t node, svg_place *
         name = buffer_string(&numbered) ? drawing_add_name(drawing, numbered.data) : NO_INDEX;
         buffer_fini(&numbered);
     }
-    const drawing_layer layer = {name, place->hidden || place->style->inherited.invisible};
+    const drawing_layer layer = {name,
+                                 .hidden = place->hidden || place->style->inherited.invisible};
     if (guard_check_memory(builder->guard, name != NO_INDEX) && place->layer == NO_INDEX &&
         guard_check_memory(builder->guard, ARRAY_PUSH(&drawing->layers, layer)))
         place->layer = (uint32_t)drawing->layers.count - 1;
