@@ -42,6 +42,7 @@ typedef struct {
     /* Of a text, for the group that replaces it: the end of the start tag, with the words as a
      * label, and the children that stay. */
     uint32_t text_ending;
+    bool has_path_effect; /* of Inkscape's, which an edit makes permanent */
 } source_element;
 
 typedef struct {

@@ -83,6 +83,7 @@ class Edits(Case):
         kept = ' xmlns:s="http://sodipodi.sourceforge.net/DTD/sodipodi-0.dtd" s:insensitive="true" inkscape:label="x"'
         result = self.edit(svg(f'<path{kept}{stale} d="{CURVE}"/><path{kept}{stale} d="M0 0H9"/>'))
         self.assertEqual((result.count(f'{kept} d="M10 10 L'), result.count(stale)), (1, 1))
+        self.assertRegex(self.batten("flatten", "in.svg").stderr, r"in.svg:2: warning: 1 Inkscape path effect made permanent")
 
     def test_markers_stay_as_they_were(self) -> None:
         for carriers, attributes in [

@@ -199,8 +199,13 @@ static void add_source(editable_shapes *editable, uint32_t node, drawing_outline
                        uint32_t paints, uint32_t text_ending)
 {
     svg_document *document = editable->document;
-    source_element source = {tree_node(editable->tree, node)->span, NO_INDEX, NO_INDEX, paints,
-                             text_ending};
+    const char *effect = tree_value(editable->tree, node, NAME_INKSCAPE_PATH_EFFECT);
+    source_element source = {tree_node(editable->tree, node)->span,
+                             NO_INDEX,
+                             NO_INDEX,
+                             paints,
+                             text_ending,
+                             effect && *effect};
     outline->marked = is_animated(editable->tree, node);
     if (!outline->pinned)
         outline->pinned = reason_to_pin(editable, node, &source);

@@ -16,6 +16,7 @@ typedef struct {
     const svg_document *document;
     ARRAY(splice) splices;
     size_t first_byte;
+    tally path_effects;   /* on the elements that are replaced */
     const char *priority; /* for a declaration that must win */
 } edit_writer;
 
@@ -270,6 +271,8 @@ static bool find_splices(edit_writer *writer)
             continue;
         const source_element *source = &writer->document->elements.items[outline->source];
         const source_span span = source->span;
+        if (source->has_path_effect)
+            tally_add(&writer->path_effects, outline->line);
         sorted &= !writer->splices.count ||
                   writer->splices.items[writer->splices.count - 1].start < span.start;
         const bool drops_content = source->text_ending != NO_INDEX && span.end_tag != NO_INDEX;
@@ -309,6 +312,11 @@ static void write_text(batten_context *context, const batten_drawing *drawing, b
     } else {
         out->failed = true;
     }
+    if (writer.path_effects.count)
+        context_warn(context, writer.path_effects.first_line,
+                     "%zu Inkscape path effect%s made permanent, and the original path under each "
+                     "removed, since Inkscape would undo the edit from it",
+                     writer.path_effects.count, plural(writer.path_effects.count));
     free(writer.splices.items);
 }
 
