@@ -81,18 +81,26 @@ uint32_t text_next_code_point(const char **at)
     return length ? code : REPLACEMENT;
 }
 
-void text_add_code_point(buffer *text, uint32_t code)
+size_t text_encode_code_point(uint32_t code, char bytes[UTF8_MOST_BYTES])
 {
     if (code < 0x80) {
-        buffer_add_char(text, (char)code);
-        return;
+        bytes[0] = (char)code;
+        return 1;
     }
     const size_t length = code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
-    unsigned char bytes[4];
     for (size_t i = length - 1; i > 0; i--, code >>= 6)
-        bytes[i] = (unsigned char)(0x80 | (code & 0x3F));
-    bytes[0] = (unsigned char)(0xFF00U >> length | code);
-    buffer_add(text, bytes, length);
+        bytes[i] = (char)(0x80 | (code & 0x3F));
+    bytes[0] = (char)(0xFF00U >> length | code);
+    return length;
+}
+
+void text_add_code_point(buffer *text, uint32_t code)
+{
+    char bytes[UTF8_MOST_BYTES];
+    if (code < 0x80)
+        buffer_add_char(text, (char)code);
+    else
+        buffer_add(text, bytes, text_encode_code_point(code, bytes));
 }
 
 void text_decode(const char *data, size_t size, buffer *text)

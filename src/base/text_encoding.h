@@ -12,6 +12,11 @@ text_encoding text_encoding_of(const char *data, size_t size);
 void text_decode(const char *data, size_t size, buffer *text);
 /* The character at `*at` in terminated UTF-8, which it moves past. */
 uint32_t text_next_code_point(const char **at);
+
+enum { UTF8_MOST_BYTES = 4 };
+
+/* Returns how many bytes it takes. */
+size_t text_encode_code_point(uint32_t code, char bytes[UTF8_MOST_BYTES]);
 void text_add_code_point(buffer *text, uint32_t code);
 
 #endif

@@ -13,7 +13,29 @@ void lettering_keep_whole(const batten_drawing *drawing, uint32_t *styles)
             styles[i] = NO_INDEX;
 }
 
-batten_status lettering_adopt(batten_context *context, batten_drawing *drawing)
+static bool is_adopted(const drawing_outline *outline)
+{
+    return outline->lettering && outline->changed;
+}
+
+/* Moves the faults of the adopted texts to the end of the list, tells them, and drops them. */
+static void tell_faults(batten_context *context, batten_drawing *drawing)
+{
+    text_fault *faults = drawing->text_faults.items;
+    size_t kept = 0;
+    for (size_t i = 0; i < drawing->text_faults.count; i++) {
+        const text_fault own = faults[i];
+        if (!is_adopted(&drawing->outlines.items[own.outline])) {
+            faults[i] = faults[kept];
+            faults[kept++] = own;
+        }
+    }
+    if (kept < drawing->text_faults.count)
+        text_faults_warn(context, drawing, faults + kept, drawing->text_faults.count - kept);
+    drawing->text_faults.count = kept;
+}
+
+void lettering_adopt(batten_context *context, batten_drawing *drawing)
 {
     drawing_outline *outlines = drawing->outlines.items;
     size_t count = 0;
@@ -22,23 +44,10 @@ batten_status lettering_adopt(batten_context *context, batten_drawing *drawing)
         const drawing_outline *outline = &outlines[drawing->shapes.items[i].outline];
         if (!follows_adopted || outline->stands_for != OMITTED_TEXT)
             drawing->shapes.items[count++] = drawing->shapes.items[i];
-        follows_adopted = outline->lettering && outline->changed;
+        follows_adopted = is_adopted(outline);
     }
     drawing->shapes.count = count;
-
-    bool *adopted = memory_zeroed(drawing->outlines.count, sizeof *adopted);
-    for (size_t i = 0; i < drawing->outlines.count; i++) {
-        if (adopted)
-            adopted[i] = outlines[i].lettering && outlines[i].changed;
+    tell_faults(context, drawing);
+    for (size_t i = 0; i < drawing->outlines.count; i++)
         outlines[i].lettering &= !outlines[i].changed;
-    }
-    const batten_status status =
-        adopted ? drawing_warn_of_text(context, drawing, adopted) : context_no_memory(context);
-    count = 0;
-    for (size_t i = 0; adopted && i < drawing->text_faults.count; i++)
-        if (!adopted[drawing->text_faults.items[i].outline])
-            drawing->text_faults.items[count++] = drawing->text_faults.items[i];
-    drawing->text_faults.count = count;
-    free(adopted);
-    return status;
 }

@@ -6,7 +6,8 @@
 
 /* Where a part of a text is left out, with a style of NO_INDEX, leaves out the rest of it too. */
 void lettering_keep_whole(const batten_drawing *drawing, uint32_t *styles);
-/* Comes after the replacement, and warns of the fonts that the new shapes were set in. */
-batten_status lettering_adopt(batten_context *context, batten_drawing *drawing);
+/* Comes after the replacement, so it must not fail. It warns of the fonts that the new shapes were
+ * set in. */
+void lettering_adopt(batten_context *context, batten_drawing *drawing);
 
 #endif

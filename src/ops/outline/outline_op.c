@@ -222,11 +222,11 @@ static batten_status replace_all(batten_context *context, batten_drawing *drawin
         return context_no_memory(context);
     gather_parts(work, replacements);
     batten_report done = {0};
-    batten_status status = replace_outlines(context, drawing, replacements, &done);
-    if (status == BATTEN_OK)
-        status = lettering_adopt(context, drawing);
-    if (status == BATTEN_OK)
+    const batten_status status = replace_outlines(context, drawing, replacements, &done);
+    if (status == BATTEN_OK) {
+        lettering_adopt(context, drawing);
         tell_of_fates(context, work);
+    }
     if (status == BATTEN_OK && report) {
         *report = done;
         report->tolerance = work->options.tolerance;
