@@ -14,13 +14,14 @@ AM_PROG_AR
 dnl A static archive would lay the library's internal names open, so it is built only on request.
 LT_INIT([disable-static])
 
-AC_MSG_CHECKING([whether functions can be cloned for AVX2])
-AC_LINK_IFELSE(
-    [AC_LANG_PROGRAM(
-        [[__attribute__((flatten, target_clones("avx2", "default"))) static int f(void) { return 0; }]],
-        [[return f();]])],
-    [AC_MSG_RESULT([yes]); AC_DEFINE([HAVE_TARGET_CLONES], [1], [Define if target_clones works.])],
-    [AC_MSG_RESULT([no])])
+AC_CACHE_CHECK([whether functions can be cloned for AVX2], [batten_cv_target_clones], [
+    AC_LINK_IFELSE(
+        [AC_LANG_PROGRAM(
+            [[__attribute__((flatten, target_clones("avx2", "default"))) static int f(void) { return 0; }]],
+            [[return f();]])],
+        [batten_cv_target_clones=yes], [batten_cv_target_clones=no])])
+AS_IF([test "$batten_cv_target_clones" = yes],
+    [AC_DEFINE([HAVE_TARGET_CLONES], [1], [Define if target_clones works.])])
 
 PKG_CHECK_MODULES([DEPS], [libxml-2.0 >= 2.9 cairo >= 1.16 cairo-png libpng libjpeg zlib inih
     harfbuzz >= 2.6 freetype2 fontconfig >= 2.13 fribidi >= 1.0])

@@ -27,6 +27,15 @@ finish() {
     [ "$failed" -eq 0 ]
 }
 
+ADDRESS_CHECKS="-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all"
+
+# configure_sanitized FOLDER FLAGS: -g1 has the files and lines for a report, and compiles in two
+# thirds of the time of -g.
+configure_sanitized() {
+    rm -rf "$1" && mkdir "$1" &&
+        (cd "$1" && ../configure -q CFLAGS="-O1 -g1 -fno-omit-frame-pointer $2" "${@:3}")
+}
+
 c_files() {
     find src tests samples -name "$1" -print0
 }

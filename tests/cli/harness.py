@@ -67,11 +67,12 @@ class Case(unittest.TestCase):
 
 
 def main() -> None:
-    """Runs the calling file's tests, or those whose names contain an argument."""
+    """Runs the calling file's tests, or those whose names contain an argument. Exits with 1 if any fails."""
     loader = unittest.TestLoader()
     loader.testNamePatterns = [f"*{word}*" for word in sys.argv[1:]] or None
     tests = [test for suite in loader.loadTestsFromModule(sys.modules["__main__"]) for test in suite]
     print(f"1..{len(tests)}")
+    failed = False
     for number, test in enumerate(tests, 1):
         result = unittest.TestResult()
         test.run(result)
@@ -80,3 +81,5 @@ def main() -> None:
         for case, trace in result.errors + result.failures:
             print("\n".join(f"# {line}" for line in f"{case}\n{trace}".splitlines()))
         sys.stdout.flush()
+        failed |= not result.wasSuccessful()
+    sys.exit(failed)

@@ -48,7 +48,7 @@ class Manual(Case):
 
     def test_the_docs_name_only_options_that_exist(self) -> None:
         known = {"--version"}.union(*map(self.options, self.commands()))
-        of_other_programs = {"--cflags", "--libs", "--noout", "--huge", "--two-opt", "--prefix", "--enable-static", "--with-hershey-fonts"}
+        of_other_programs = {"--cflags", "--libs", "--noout", "--huge", "--two-opt", "--prefix", "--enable-static", "--with-hershey-fonts", "--files", "--folder"}
         for page in PAGES:
             named = set(re.findall(r"(?<![\w(-])--[a-z][a-z-]+", page.read_text(encoding="utf-8")))
             self.assertEqual(named - known - of_other_programs, set(), page.name)

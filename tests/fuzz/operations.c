@@ -1,172 +1,149 @@
-/* The whole way from SVG to each operation and writer. A hash of the input picks them. */
-#include <stdlib.h>
-#include <string.h>
+/* Each operation on paths that the input draws as a turtle would. It has steps for the dirt that
+ * programs leave, and one that repeats the last few, so a few bytes make a long path. The first
+ * bytes pick the operation, so that a mutation of the path keeps it. */
+#include <math.h>
 
-#include "batten.h"
-#include "svg_mutator.h"
+#include "jobs.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
-/* Plotting has the most options. */
+enum { HEADER_BYTES = 3, STEP_BYTES = 3, MOST_SEGMENTS = 2000, PAGE = 100 };
+
 typedef enum {
-    KEEP,
-    FLATTEN,
-    SMOOTH,
-    JOIN,
-    SPLINE,
-    MEASURE,
-    CENTERLINE,
-    OUTLINE,
-    PLOT,
-    PLOT_AGAIN,
-    JOB_KINDS
-} job_kind;
+    STEP_LINE,
+    STEP_PIXEL,
+    STEP_CURVE,
+    STEP_EMPTY_HANDLES,
+    STEP_SAME_NODE,
+    STEP_EMPTY_CURVE,
+    STEP_BACK,
+    STEP_TO_START,
+    STEP_CLOSE,
+    STEP_MOVE,
+    STEP_NEXT_SHAPE,
+    STEP_REPEAT,
+    STEP_KINDS
+} step_kind;
 
-/* Takes the next choice among `count` out of the hash. */
-static unsigned pick(uint64_t *dice, unsigned count)
+typedef struct {
+    batten_context *context;
+    batten_drawing *drawing;
+    batten_shape shape;
+    batten_point at, before, start;
+    double heading;
+    size_t segments;
+} turtle;
+
+static batten_point ahead(turtle *pen, batten_point from, uint8_t turn, uint8_t length)
 {
-    const unsigned choice = (unsigned)(*dice % count);
-    *dice /= count;
-    return choice;
+    const double step = length * length / 2048.0;
+    pen->heading += (turn - 128) * (M_PI / 128);
+    return (batten_point){from.x + step * cos(pen->heading), from.y + step * sin(pen->heading)};
 }
 
-/* A number that is not finite must never be written. */
-static void check_numbers(batten_status status, batten_bytes *text)
+static void end_shape(turtle *pen)
 {
-    static const char *const WORDS[] = {"nan ", "nan\n", "nan,", "inf ", "inf\n", "inf,"};
-    for (size_t i = 0; status == BATTEN_OK && i < sizeof WORDS / sizeof *WORDS; i++)
-        if (strstr(text->data, WORDS[i]))
-            abort();
-    batten_bytes_fini(text);
+    if (pen->shape.path)
+        batten_drawing_add_shape(pen->context, pen->drawing, &pen->shape);
+    batten_path_destroy(pen->shape.path);
 }
 
-static void plot(batten_context *context, const batten_drawing *drawing, uint64_t dice)
+static void begin_shape(turtle *pen, uint8_t paint, uint8_t width)
 {
-    batten_device *device = NULL;
-    batten_job *job = NULL;
-    batten_bytes text = {0};
-    if (batten_device_load(context, pick(&dice, 2) ? "grbl" : "hpgl", &device) != BATTEN_OK)
-        abort();
-    batten_plot_options options = batten_plot_defaults();
-    options.device = device;
-    options.tolerance = 0.3;
-    options.pens = BATTEN_PENS_COLOR; /* a layer's name could pass for a number */
-    options.method = (batten_flatten_method)pick(&dice, 3);
-    options.arcs = pick(&dice, 2) && batten_device_format(device) == BATTEN_FORMAT_GCODE;
-    const batten_point page = batten_drawing_page(drawing);
-    options.hatch =
-        (3 + (page.x + page.y) / 200) * pick(&dice, 2); /* or a huge page is a long job */
-    options.dedupe = pick(&dice, 2);
-    options.inner_first = (batten_inner_first)pick(&dice, 3);
-    options.paper = (batten_point){210, 297};
-    options.fit = pick(&dice, 2);
-    options.hide = pick(&dice, 2);
-    options.centerline = pick(&dice, 3) == 0;
-    options.kerf = pick(&dice, 3) == 0 ? 0.5 : 0;
-    options.knife = options.overcut = pick(&dice, 3) == 0 ? 0.5 : 0;
-    options.hatch_style = (batten_hatch_style)pick(&dice, 3);
-    options.hatch_shade = pick(&dice, 2);
-    options.mirror = pick(&dice, 2);
-    const batten_format format = pick(&dice, 4) ? batten_device_format(device) : BATTEN_FORMAT_DXF;
-    if (batten_job_create(context, drawing, &options, &job) == BATTEN_OK)
-        check_numbers(batten_job_write(context, job, 0, format, NULL, &text), &text);
-    batten_job_destroy(job);
-    batten_device_destroy(device);
+    static double dashes[] = {3, 1};
+    uint64_t dice = paint;
+    pen->shape = batten_shape_defaults();
+    pen->shape.path = batten_path_create();
+    pen->shape.fill.alpha = pick(&dice, 2);
+    pen->shape.stroke.alpha = pen->shape.fill.alpha ? pick(&dice, 2) : 1;
+    pen->shape.fill.red = pick(&dice, 2);
+    pen->shape.evenodd = pick(&dice, 2);
+    pen->shape.cap = (batten_line_cap)pick(&dice, 3);
+    pen->shape.join = (batten_line_join)pick(&dice, 3);
+    pen->shape.stroke_width = (1 + width) / 64.0;
+    pen->shape.dashes = dashes;
+    pen->shape.dash_count = width % 8 == 7 ? 2 : 0;
+    batten_path_move_to(pen->shape.path, pen->start = pen->at);
 }
 
-static void measure(batten_context *context, const batten_drawing *drawing)
+static batten_point end_of(turtle *pen, step_kind kind, const uint8_t *step)
 {
-    batten_info info = {0};
-    batten_table *table = NULL;
-    batten_bytes text = {0};
-    batten_drawing_info(context, drawing, &info);
-    batten_info_fini(&info);
-    if (batten_table_from_drawing(context, drawing, NULL, &table) == BATTEN_OK)
-        check_numbers(batten_table_sample(context, table, NULL, BATTEN_FORMAT_CSV, NULL, &text),
-                      &text);
-    batten_table_destroy(table);
+    if (kind == STEP_PIXEL)
+        return (batten_point){rint(pen->at.x) + step[1] % 3 - 1, rint(pen->at.y) + step[2] % 3 - 1};
+    if (kind == STEP_SAME_NODE || kind == STEP_EMPTY_CURVE)
+        return pen->at;
+    if (kind == STEP_BACK)
+        return pen->before;
+    if (kind == STEP_TO_START || kind == STEP_CLOSE)
+        return pen->start;
+    return ahead(pen, pen->at, step[1], step[2]);
 }
 
-static void operate(batten_context *context, batten_drawing *drawing, job_kind kind, uint64_t dice)
+static void take_step(turtle *pen, const uint8_t *step)
 {
-    /* Tied to the page, so that the time goes on new shapes and not on long outputs. */
-    const double tolerance = 0.1 + 1e-3 * batten_drawing_page(drawing).x;
-    batten_flatten_options flatten = batten_flatten_defaults();
-    batten_smooth_options smooth = batten_smooth_defaults();
-    batten_join_options join = batten_join_defaults();
-    flatten.tolerance = tolerance;
-    flatten.method = (batten_flatten_method)pick(&dice, 3);
-    smooth.tolerance = tolerance * pick(&dice, 2);
-    smooth.close_gap = pick(&dice, 2);
-    smooth.continuity = join.continuity = (batten_continuity)pick(&dice, 4);
-    if (pick(&dice, 2))
-        batten_drawing_link(context, drawing, 1, (batten_link_scope)pick(&dice, 2), NULL);
-    if (kind == FLATTEN)
-        batten_drawing_flatten(context, drawing, &flatten, NULL);
-    else if (kind == SMOOTH)
-        batten_drawing_smooth(context, drawing, &smooth, NULL);
-    else if (kind == JOIN)
-        batten_drawing_join(context, drawing, &join, NULL);
-    else if (kind == SPLINE)
-        batten_drawing_spline(context, drawing, NULL, NULL);
-    else if (kind == CENTERLINE)
-        batten_drawing_centerline(context, drawing, NULL, NULL);
-    else if (kind == OUTLINE)
-        batten_drawing_outline(context, drawing,
-                               &(batten_outline_options){tolerance,
-                                                         (double)pick(&dice, 3) - 1,
-                                                         flatten.method == 0,
-                                                         smooth.close_gap > 0,
-                                                         {0}},
-                               NULL);
-    else if (kind == MEASURE)
-        measure(context, drawing);
-    else if (kind != KEEP)
-        plot(context, drawing, dice);
-}
-
-static void write_out(batten_context *context, const batten_drawing *drawing, uint64_t dice)
-{
-    static const batten_format FORMATS[] = {BATTEN_FORMAT_SVG, BATTEN_FORMAT_SVG, BATTEN_FORMAT_PNG,
-                                            BATTEN_FORMAT_PDF, BATTEN_FORMAT_EPS, BATTEN_FORMAT_CSV,
-                                            BATTEN_FORMAT_DXF};
-    const batten_format format = FORMATS[pick(&dice, sizeof FORMATS / sizeof *FORMATS)];
-    batten_write_options options = batten_write_defaults();
-    options.plain = pick(&dice, 2);
-    options.nodes = options.comb = pick(&dice, 2);
-    options.width = 32;
-    batten_bytes bytes = {0};
-    const batten_status status = batten_drawing_write(context, drawing, format, &options, &bytes);
-    if (format == BATTEN_FORMAT_EPS || format == BATTEN_FORMAT_CSV || format == BATTEN_FORMAT_DXF)
-        check_numbers(status, &bytes);
-    if (status == BATTEN_OK && format == BATTEN_FORMAT_SVG) {
-        /* What batten wrote, it reads, unless rounding has tipped it past a limit. */
-        batten_drawing *again = NULL;
-        if (batten_drawing_read(context, bytes.data, bytes.size, NULL, &again) ==
-            BATTEN_ERROR_INPUT)
-            abort();
-        batten_drawing_destroy(again);
+    const step_kind kind = (step_kind)(step[0] % STEP_KINDS);
+    batten_path *path = pen->shape.path;
+    pen->segments++;
+    if (kind == STEP_NEXT_SHAPE) {
+        end_shape(pen);
+        begin_shape(pen, step[1], step[2]);
+        return;
     }
-    batten_bytes_fini(&bytes);
+    batten_point to = end_of(pen, kind, step);
+    if (kind == STEP_CURVE) {
+        const batten_point first = to, second = ahead(pen, first, step[0], step[2]);
+        batten_path_cubic_to(path, first, second, to = ahead(pen, second, step[1], step[2]));
+    } else if (kind == STEP_EMPTY_HANDLES || kind == STEP_EMPTY_CURVE) {
+        batten_path_cubic_to(path, pen->at, to, to);
+    } else if (kind == STEP_CLOSE) {
+        batten_path_close(path);
+    } else if (kind == STEP_MOVE) {
+        batten_path_move_to(path, pen->start = to);
+    } else {
+        batten_path_line_to(path, to);
+    }
+    pen->before = pen->at;
+    pen->at = to;
+}
+
+/* The path drifts, so that a long one is not also a tangle, which would take long for no gain. */
+static void repeat(turtle *pen, const uint8_t *steps, size_t count, size_t times)
+{
+    for (size_t i = 0; i < times && pen->segments < MOST_SEGMENTS; i++) {
+        for (size_t k = 0; k < count; k++)
+            take_step(pen, steps + STEP_BYTES * k);
+        pen->at.x += 1;
+    }
+}
+
+static void draw(turtle *pen, const uint8_t *steps, size_t count)
+{
+    for (size_t i = 0; i < count && pen->segments < MOST_SEGMENTS; i++) {
+        const uint8_t *step = steps + STEP_BYTES * i;
+        const size_t back = 1 + step[1] % 8U;
+        if (step[0] % STEP_KINDS == STEP_REPEAT && back <= i)
+            repeat(pen, step - STEP_BYTES * back, back, (size_t)1 << step[2] % 12 >> step[1] / 64);
+        else
+            take_step(pen, step);
+    }
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    if (size == 0 || data[0] != '<')
-        return 0; /* PostScript would start child processes */
-    uint64_t dice = 0;
-    for (size_t i = 0; i < size; i++)
-        dice = (dice ^ data[i] ^ dice >> 29) * 0x9E3779B97F4A7C15U;
-    batten_context *context = batten_context_create();
-    batten_drawing *drawing = NULL;
-    batten_context_set_jobs(context, 1);
-    batten_read_options options = batten_read_defaults();
-    options.text = (batten_text_mode)(dice % (BATTEN_TEXT_SKIP + 1));
-    if (batten_drawing_read(context, data, size, &options, &drawing) == BATTEN_OK) {
-        operate(context, drawing, (job_kind)((dice >> 56) % JOB_KINDS), dice >> 8);
-        write_out(context, drawing, dice >> 40);
-    }
-    batten_drawing_destroy(drawing);
-    batten_context_destroy(context);
+    if (size < HEADER_BYTES)
+        return 0;
+    turtle pen = {batten_context_create(), .at = {PAGE / 2.0, PAGE / 2.0}};
+    batten_context_set_jobs(pen.context, 1);
+    if (batten_drawing_create(pen.context, (batten_point){PAGE, PAGE}, &pen.drawing) != BATTEN_OK)
+        abort();
+    begin_shape(&pen, data[2], data[2] / 4);
+    draw(&pen, data + HEADER_BYTES, (size - HEADER_BYTES) / STEP_BYTES);
+    end_shape(&pen);
+    operate(pen.context, pen.drawing, (job_kind)(data[0] % JOB_KINDS), hash_of(data, 2) >> 8);
+    batten_bytes text = {0};
+    check_numbers(batten_drawing_write(pen.context, pen.drawing, BATTEN_FORMAT_SVG, NULL, &text),
+                  &text);
+    batten_drawing_destroy(pen.drawing);
+    batten_context_destroy(pen.context);
     return 0;
 }
