@@ -91,11 +91,14 @@ libcore_la_SOURCES = \
 	src/curve/smooth/exact_runs.c src/curve/smooth/exact_runs.h \
 	src/curve/smooth/fillet.c src/curve/smooth/fillet.h \
 	src/curve/smooth/growing_spline.c src/curve/smooth/growing_spline.h \
+	src/curve/smooth/jitter.c src/curve/smooth/jitter.h \
 	src/curve/smooth/long_stroke.c src/curve/smooth/long_stroke.h \
+	src/curve/smooth/median.c src/curve/smooth/median.h \
 	src/curve/smooth/refit.c src/curve/smooth/refit.h \
 	src/curve/smooth/shake.c src/curve/smooth/shake.h \
 	src/curve/smooth/shake_survey.c src/curve/smooth/shake_survey.h \
 	src/curve/smooth/smoother.c src/curve/smooth/smoother.h \
+	src/curve/smooth/wobble.c src/curve/smooth/wobble.h \
 	src/area/edge_fit.c src/area/edge_fit.h \
 	src/area/fill_edge.c src/area/fill_edge.h \
 	src/area/fill_rule.h \
@@ -154,18 +157,13 @@ libcore_la_SOURCES = \
 	src/ops/info_op.c \
 	src/ops/ink/band.c \
 	src/ops/ink/centerline_op.c \
-	src/ops/ink/fill_smoothing.c \
 	src/ops/ink/filled_ink.c src/ops/ink/filled_ink.h \
-	src/ops/ink/ink_smoothing.h \
-	src/ops/ink/ink_warp.c src/ops/ink/ink_warp.h \
-	src/ops/ink/piece_smoothing.c \
 	src/ops/ink/ribbon.c src/ops/ink/ribbon.h \
 	src/ops/ink/skeleton.c src/ops/ink/skeleton.h \
 	src/ops/ink/skeleton_corners.c \
 	src/ops/ink/skeleton_passes.c \
 	src/ops/ink/skeleton_trace.c \
 	src/ops/ink/spine.c src/ops/ink/spine.h \
-	src/ops/ink/spine_match.c src/ops/ink/spine_match.h \
 	src/ops/link/link.h \
 	src/ops/link/link_gather.c \
 	src/ops/link/link_joints.c \
@@ -179,9 +177,23 @@ libcore_la_SOURCES = \
 	src/ops/outline/weld.c \
 	src/ops/path_measure_op.c \
 	src/ops/replace.c src/ops/replace.h \
-	src/ops/smooth_op.c \
-	src/ops/smooth_plan.c src/ops/smooth_plan.h \
-	src/ops/smooth_stream_op.c \
+	src/ops/smooth/fill_smoothing.c src/ops/smooth/fill_smoothing.h \
+	src/ops/smooth/gap_check.c src/ops/smooth/gap_check.h \
+	src/ops/smooth/gap_law.c \
+	src/ops/smooth/ink_warp.c src/ops/smooth/ink_warp.h \
+	src/ops/smooth/line_fit.c \
+	src/ops/smooth/line_judgement.c \
+	src/ops/smooth/line_sites.c \
+	src/ops/smooth/pen_line.c src/ops/smooth/pen_line.h \
+	src/ops/smooth/piece_smoothing.c src/ops/smooth/piece_smoothing.h \
+	src/ops/smooth/shared_borders.c src/ops/smooth/shared_borders.h \
+	src/ops/smooth/smooth_op.c \
+	src/ops/smooth/smooth_report.c \
+	src/ops/smooth/smooth_stream_op.c \
+	src/ops/smooth/smoothing.h \
+	src/ops/smooth/spine_match.c src/ops/smooth/spine_match.h \
+	src/ops/smooth/traced_lines.c src/ops/smooth/traced_lines.h \
+	src/ops/smooth_options.c src/ops/smooth_options.h \
 	src/plot/cutting/closed_cuts.c src/plot/cutting/closed_cuts.h \
 	src/plot/cutting/kerf.c src/plot/cutting/kerf.h \
 	src/plot/cutting/loop_nest.c src/plot/cutting/loop_nest.h \
@@ -298,6 +310,7 @@ libcore_la_SOURCES = \
 	src/svg/write/plain_attribute.h \
 	src/svg/write/plain_paints.c src/svg/write/plain_paints.h \
 	src/svg/write/plain_svg.c src/svg/write/plain_svg.h \
+	src/svg/write/short_path_data.c src/svg/write/short_path_data.h \
 	src/svg/write/style_change.c src/svg/write/style_change.h \
 	src/svg/xml/node_table.c src/svg/xml/node_table.h \
 	src/svg/xml/svg_guard.h \
@@ -564,6 +577,7 @@ cli_tests = \
 	tests/cli/test_promises.py \
 	tests/cli/test_samples.py \
 	tests/cli/test_smooth.py \
+	tests/cli/test_smooth_hands.py \
 	tests/cli/test_smooth_ink.py \
 	tests/cli/test_svg_edits.py \
 	tests/cli/test_svg_files.py \
@@ -618,8 +632,9 @@ bench: batten$(EXEEXT) tests/bench/flatten_cubics$(EXEEXT) tests/bench/stream_st
 	$(PYTHON) -B $(srcdir)/tests/bench/bench.py batten$(EXEEXT) tests/bench/flatten_cubics$(EXEEXT)
 
 .PHONY: quality
-quality: tests/quality/quality$(EXEEXT)
+quality: batten$(EXEEXT) tests/quality/quality$(EXEEXT)
 	tests/quality/quality $(SEED)
+	PYTHONPATH=$(srcdir)/tests/cli $(PYTHON) -B $(srcdir)/tests/quality/hands.py ./batten$(EXEEXT) $(SEED)
 
 # SWEEP="--files all" or SWEEP="--folder DIR" chooses other files.
 .PHONY: sweep
@@ -637,7 +652,7 @@ EXTRA_DIST = build.sh devices/embed.awk $(device_profiles) $(cli_tests) \
 	tests/bench/inputs.py \
 	tests/cases \
 	tests/cli/installed.py \
-	tests/cli/box_font.py tests/cli/likeness.py \
+	tests/cli/box_font.py tests/cli/drawn_hands.py tests/cli/likeness.py tests/quality/hands.py \
 	tests/cli/drawn_ink.py tests/cli/harness.py tests/cli/machine.py tests/cli/oracle.py tests/cli/pdf_file.py tests/cli/tables \
 	tests/devices \
 	tests/releases \

@@ -243,13 +243,14 @@ void batten_drawing_select_all(batten_drawing *drawing);
 /* Drops the shapes outside the selection, and with them the document. */
 void batten_drawing_keep_selection(batten_drawing *drawing);
 
-/* What an operation did. A subpath counts as a stroke. */
+/* What an operation did. A subpath counts as a stroke, and in smoothing so does a row of pieces. */
 typedef struct {
     size_t strokes, segments_before, segments_after;
     double tolerance; /* the one that was held, or for a join how far the shape moved */
-    uint64_t reserved[2];
-    uint64_t left_alone; /* strokes that smoothing or fitting did not change */
-    size_t links;        /* gaps that a join closed */
+    uint64_t reserved[1];
+    double usual_tolerance; /* of smoothing: the one that most of what it changed had */
+    uint64_t left_alone;    /* strokes that smoothing or fitting did not change */
+    size_t links;           /* gaps that a join closed */
 } batten_report;
 
 /* ---- Shapes ---- */
@@ -376,10 +377,11 @@ batten_status batten_drawing_flatten(batten_context *context, batten_drawing *dr
 
 typedef struct {
     /* No point of the result is farther from the input, nor of the input from the result. 0, the
-     * default, chooses one for each subpath from its shake. A subpath that shows none is then
-     * exact: it keeps its corners and straight sides, and changes only to get fewer segments. */
+     * default, chooses one from the shake and the features along each subpath, and checks that no
+     * loop or gap closes or opens. A subpath that shows no shake is then exact: it keeps its
+     * corners and straight sides, and changes only to get fewer segments. */
     double tolerance;
-    double strength;              /* scales a tolerance that is chosen; 1 by default */
+    double strength; /* scales a chosen tolerance, and above 1 less shake will do; 1 by default */
     batten_continuity continuity; /* of every join but the corners; BATTEN_G2 by default */
     double corner_angle; /* the least turn at a corner, in degrees; 30 by default, 180 for none */
     /* Above 0, closes each stroke whose ends are this near. Where they overlap, what is cut off

@@ -39,6 +39,9 @@ typedef struct {
     double error;    /* how far `path` may be from the true shape (arcs), in its own units */
     double stretch;  /* the most millimetres that any shape makes of one of its units */
     double rounding; /* how far a writer may move a point, in mm; 0 keeps 7 digits of the page */
+    /* Above 0 if smoothing changed it last. Then a document gets short path data, and may move the
+     * subpaths that changed this far. */
+    double smoothed_rounding;
     uint32_t source; /* the reader's handle on the element, or NO_INDEX */
     uint32_t line;
     outline_kind kind;

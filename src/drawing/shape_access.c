@@ -158,7 +158,7 @@ batten_status batten_drawing_set_path(batten_context *context, batten_drawing *d
     path_fini(&outline->path);
     outline->path = own;
     outline->kind = OUTLINE_FREEFORM;
-    outline->error = outline->rounding = 0;
+    outline->error = outline->rounding = outline->smoothed_rounding = 0;
     outline->changed = true;
     outline->flattened = false;
     return BATTEN_OK;

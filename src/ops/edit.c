@@ -9,8 +9,6 @@
 #include "ops/box_guard.h"
 #include "ops/chord_joins.h"
 
-/* An outline that would upset a box is done again at half the tolerance, so many times. */
-enum { MOST_HALVINGS = 4 };
 static const char UPSETS_BOX[] =
     "a gradient, pattern, clip, mask or filter on their bounding box would shift or vanish";
 
@@ -173,7 +171,7 @@ static proposed_outline *propose(const edit_run *run)
  * last round withdraws all that are in any box. */
 static batten_status guard_boxes(batten_context *context, edit_run *run)
 {
-    enum { LAST_ROUND = MOST_HALVINGS + 4 };
+    enum { LAST_ROUND = MOST_BOX_HALVINGS + 4 };
     const size_t count = run->drawing->outlines.count;
     batten_status status = BATTEN_OK;
     for (int round = 0; status == BATTEN_OK; round++) {
@@ -185,7 +183,7 @@ static batten_status guard_boxes(batten_context *context, edit_run *run)
         bool settled = true;
         for (size_t i = 0; i < count; i++) {
             if (run->proposals[i].upsets)
-                withdraw(run, i, round < MOST_HALVINGS);
+                withdraw(run, i, round < MOST_BOX_HALVINGS);
             settled &= !run->proposals[i].upsets;
         }
         if (settled)
@@ -250,7 +248,7 @@ static batten_report adopt_results(batten_drawing *drawing, const edit_run *run)
             result->path = (batten_path){0};
             outline->changed = true;
             outline->flattened |= run->plan->flattens;
-            outline->error = 0;
+            outline->error = outline->smoothed_rounding = 0;
         }
         /* One that stays as it is must still be written finely enough in another format. */
         const double rounding =

@@ -9,6 +9,9 @@
 #define LINE_ROUNDING_SHARE 0.01
 #define CURVE_ROUNDING_SHARE 0.001
 
+/* An outline that would upset a box is done again at half the tolerance, so many times. */
+enum { MOST_BOX_HALVINGS = 4 };
+
 typedef struct {
     const drawing_outline *outline;
     size_t index;     /* of the outline in the drawing */

@@ -59,8 +59,13 @@ def bands(line: Line, radius: Pressure) -> str:
     """A piece with curved sides and straight ends for each two steps."""
     last = len(line) - 1
     arms = [1j * radius(i) * (d := line[min(i + 1, last)] - line[max(i - 1, 0)]) / abs(d) for i in range(last + 1)]
-    side = lambda sign, *places: [line[i] + sign * arms[i] for i in places]
-    through = lambda a, m, b: xy((4 * m - b) / 3 + (a - m) / 9, (4 * m - a) / 3 + (b - m) / 9, b)
+
+    def side(sign: int, *places: int) -> Line:
+        return [line[i] + sign * arms[i] for i in places]
+
+    def through(a: complex, m: complex, b: complex) -> str:
+        return xy((4 * m - b) / 3 + (a - m) / 9, (4 * m - a) / 3 + (b - m) / 9, b)
+
     return "".join(
         f"M{xy(*side(1, i))}C{through(*side(1, i, i + 1, i + 2))}L{xy(*side(-1, i + 2))}C{through(*side(-1, i + 2, i + 1, i))}Z"
         for i in range(0, last - 1, 2)

@@ -40,27 +40,42 @@ class Subpath:
         return out
 
 
+NUMBERS_A_COMMAND = {"M": 2, "L": 2, "H": 1, "V": 1, "C": 6, "Z": 0}
+
+
 def parse_path(data: str) -> list[Subpath]:
-    """Absolute M, L, C and Z; anything else raises."""
+    """M, L, H, V, C and Z, absolute or relative; anything else raises."""
     subpaths: list[Subpath] = []
-    for command, text in re.findall(r"([A-DF-Za-df-z])([^A-DF-Za-df-z]*)", data):
-        numbers = [float(word) for word in text.replace(",", " ").split()]
-        points = [complex(x, y) for x, y in zip(numbers[::2], numbers[1::2], strict=True)]
-        if command == "M":
-            subpaths.append(Subpath(points.pop(0)))
-        sub = subpaths[-1]
-        if command in "ML":
-            for to in points:
-                sub.line_to(to)
-        elif command == "C":
-            for i in range(0, len(points), 3):
-                sub.segments.append((sub.end, points[i], points[i + 1], points[i + 2]))
-        elif command == "Z":
-            sub.closed = True
-            if sub.end != sub.start:
-                sub.line_to(sub.start)
-        else:
-            raise ValueError(f"unexpected path command {command}")
+    at = 0j
+    for letter, text in re.findall(r"([A-DF-Za-df-z])([^A-DF-Za-df-z]*)", data):
+        command = letter.upper()
+        if command not in NUMBERS_A_COMMAND:
+            raise ValueError(f"unexpected path command {letter}")
+        if command == "Z":
+            sub = subpaths[-1]
+            sub.closed, at = True, sub.start
+            if abs(sub.end - at) > 1e-12 * abs(at):
+                sub.line_to(at)
+            continue
+        numbers = [float(word) for word in re.findall(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?", text)]
+        count = NUMBERS_A_COMMAND[command]
+        if not numbers or len(numbers) % count:
+            raise ValueError(f"{letter} has {len(numbers)} numbers")
+        for i in range(0, len(numbers), count):
+            origin, own = at if letter.islower() else 0j, numbers[i : i + count]
+            if command == "H":
+                points = [complex(origin.real + own[0], at.imag)]
+            elif command == "V":
+                points = [complex(at.real, origin.imag + own[0])]
+            else:
+                points = [origin + complex(x, y) for x, y in zip(own[::2], own[1::2], strict=True)]
+            if command == "M" and i == 0:
+                subpaths.append(Subpath(points[0]))
+            elif command == "C":
+                subpaths[-1].segments.append((at, points[0], points[1], points[2]))
+            else:
+                subpaths[-1].line_to(points[0])
+            at = points[-1]
     return subpaths
 
 
@@ -169,4 +184,4 @@ class Picture:
         width, height = min(self.width, other.width), min(self.height, other.height)
         assert max(self.width, other.width) - width <= 1 and max(self.height, other.height) - height <= 1
         pairs = ((self.at(x, y), other.at(x, y)) for y in range(height) for x in range(width))
-        return sum(a != b and max(abs(p - q) for p, q in zip(a, b)) > 128 for a, b in pairs) / (width * height)
+        return float(sum(a != b and max(abs(p - q) for p, q in zip(a, b)) > 128 for a, b in pairs) / (width * height))

@@ -59,7 +59,9 @@ class Smooth(Case):
         self.assertTrue(0.2 < tolerance < 1, tolerance)  # above the noise's peaks, far below the wave
         self.assertEqual(strays(subpaths_of(self.folder / "in.svg"), result, tolerance), [])
         self.assertLess(len(result[0].segments), 12)
-        self.assertEqual(self.smooth(path(wave()), "-t", tolerance), (result, tolerance))
+        given, printed = self.smooth(path(wave()), "-t", tolerance)
+        self.assertEqual(printed, tolerance)
+        self.assertEqual(strays(result, given, tolerance), [])  # a chosen one is less near features
 
     def test_the_choice_follows_strength_and_transforms(self) -> None:
         usual = self.smooth(path(wave()))[1]

@@ -56,7 +56,7 @@ class SmoothInk(Case):
         before, after = (subpaths_of(self.folder / f"{name}-plain.svg") for name in ("in", "out"))
         self.assertEqual([sub.closed for sub in before], [sub.closed for sub in after])
         for old, new in zip(before, after):
-            self.assertEqual(strays([old], [new], tolerance), [])
+            self.assertEqual(strays([old], [new], tolerance) if old != new else [], [])
         return before, after
 
     def bare_shake(self, line: Line, *options: object) -> float:

@@ -2,6 +2,7 @@
 #include "../support/known_shapes.h"
 #include "../support/strokes.h"
 
+#include "base/number.h"
 #include "curve/smooth/shake_survey.h"
 
 static batten_path *smoothed(const batten_path *path)
@@ -13,15 +14,28 @@ static batten_path *smoothed(const batten_path *path)
     return result;
 }
 
-/* Of a path's first subpath, with no others to borrow from. */
+/* Of a path's first subpath. */
+static shake_measure measure_of(const batten_path *path)
+{
+    wobble_scratch work = {0};
+    shake_measure measure;
+    subpath sub = {0};
+    double *features = calloc(path->verb_count + 2, sizeof *features);
+    require(features && path_next_subpath(path, &sub));
+    require(shake_measure_of(&work, sub, (shake_view){0}, &measure, features));
+    wobble_scratch_fini(&work);
+    free(features);
+    return measure;
+}
+
+/* With no others to borrow from. */
 static shake_verdict verdict_of(const batten_path *path)
 {
     shake_survey survey = {0};
-    subpath sub = {0};
-    require(path_next_subpath(path, &sub));
-    require(shake_survey_add(&survey, sub, (shake_source){.scale = 1, .least = 1e-6}));
+    require(shake_survey_add(&survey, measure_of(path), 0));
     require(shake_survey_finish(&survey));
-    const shake_verdict verdict = shake_survey_verdict(&survey, 0, 1);
+    shake_verdict verdict = shake_survey_verdict(&survey, 0, 1);
+    verdict.tolerance = number_rounded(greater(verdict.tolerance, 1e-6), 2);
     shake_survey_fini(&survey);
     return verdict;
 }
@@ -90,9 +104,7 @@ TEST(the_noise_that_is_measured_is_the_noise_that_was_added)
     for (int i = 0; i < 4; i++) {
         const double jitter = 0.02 * pow(3, i);
         batten_path path = rough_arc(&seed, 100, 0.9, 3, jitter);
-        subpath sub = {0};
-        require(path_next_subpath(&path, &sub));
-        assert_near(shake_measure_of(sub).noise / (jitter / sqrt(3)), 1.1, 0.3);
+        assert_near(measure_of(&path).noise / (jitter / sqrt(3)), 1.1, 0.3);
         assert_true(verdict_of(&path).shaky);
         path_fini(&path);
     }

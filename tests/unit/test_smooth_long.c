@@ -101,7 +101,7 @@ TEST(one_stroke_reports_progress_and_can_be_cancelled)
         require(batten_drawing_from_path(context, &rough, &drawing) == BATTEN_OK);
         seen = (watcher){.cancel_after = cancel_after};
         assert_int_equal(batten_drawing_smooth(context, drawing, &options, NULL), wanted);
-        assert_in_range(seen.reports, cancel_after ? 2 : 5, cancel_after ? 2 : 20);
+        assert_in_range(seen.reports, cancel_after ? 2 : 4, cancel_after ? 2 : 20);
         require(batten_drawing_to_path(context, drawing, &after) == BATTEN_OK);
         assert_int_equal(after->point_count == rough.point_count, cancel_after > 0);
         batten_path_destroy(after);

@@ -8,10 +8,10 @@
 
 static bool is_certified(cubic curve, const point *vertices, const double *times, size_t count)
 {
-    certificate proof = certificate_begin(curve, vertices[0]);
+    certificate proof = certificate_begin(curve, vertices[0], 1);
     for (size_t i = 1; i + 1 < count; i++)
-        certificate_add(&proof, vertices[i], times[i]);
-    return certificate_end(&proof, vertices[count - 1]);
+        certificate_add(&proof, vertices[i], times[i], 1);
+    return certificate_end(&proof, vertices[count - 1], 1);
 }
 
 TEST(the_proof_sees_a_bulge_between_vertices)

@@ -1,6 +1,8 @@
 /* batten smooth */
 #include "cli/commands/smooth_command.h"
 
+#include <stdio.h>
+
 #include "cli/shared_options.h"
 
 /* In the order of batten_continuity. */
@@ -62,11 +64,14 @@ batten_smooth_options smooth_options_from(const arguments *args)
 void smooth_summarise(invocation *run, const batten_report *report, const char *noun)
 {
     const bool some = report->left_alone > 0;
-    command_summary(run, "%s, %s -> %s, within %.4g mm%s%s%s", counted(report->strokes, noun).text,
-                    counted(report->segments_before, NULL).text,
-                    counted(report->segments_after, "segment").text, report->tolerance,
-                    some ? ", " : "", some ? counted(report->left_alone, NULL).text : "",
-                    some ? " left alone" : "");
+    char usual[64] = "";
+    if (report->usual_tolerance > 0 && report->usual_tolerance < report->tolerance)
+        snprintf(usual, sizeof usual, " (usually %.4g)", report->usual_tolerance);
+    command_summary(
+        run, "%s, %s -> %s, within %.4g mm%s%s%s%s", counted(report->strokes, noun).text,
+        counted(report->segments_before, NULL).text,
+        counted(report->segments_after, "segment").text, report->tolerance, usual, some ? ", " : "",
+        some ? counted(report->left_alone, NULL).text : "", some ? " left alone" : "");
 }
 
 static void summarise(invocation *run, const workpiece *work)

@@ -1,4 +1,5 @@
 /* Proves that a cubic and a polyline lie within a distance of 1 of each other, both ways.
+ * A vertex may ask for less, and an edge is then held to the larger of its two ends' tolerances.
  *
  * Each vertex is matched with a time on the cubic: the first with 0, the last with 1, the others in
  * any order. If every matched pair is within 1, and the arc between two matches stays within 1 of
@@ -15,13 +16,13 @@ typedef struct {
     cubic curve;
     double bow; /* an arc of duration d is within bow * d^2 of its chord */
     point vertex;
-    double time, distance;
+    double time, distance, tolerance;
     bool holds;
 } certificate;
 
-certificate certificate_begin(cubic curve, point first);
-void certificate_add(certificate *proof, point vertex, double time);
+certificate certificate_begin(cubic curve, point first, double tolerance);
+void certificate_add(certificate *proof, point vertex, double time, double tolerance);
 /* True is a proof. False may also mean that the matches were poor. */
-bool certificate_end(certificate *proof, point last);
+bool certificate_end(certificate *proof, point last, double tolerance);
 
 #endif

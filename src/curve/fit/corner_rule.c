@@ -5,8 +5,10 @@
 static const double NEAR_CORNER = 2;
 enum { MOST_NEAR_VERTICES = 8 };
 
-/* From the join to the tip, in half widths; zero where it is cut off as a bevel. */
-static point mitre_tip(const corner_rule *rule, point arriving, point leaving)
+/* Rounding may tip a join that is this near the limit from a bevel into a mitre. */
+static const double LIMIT_DOUBT = 1.05;
+
+point corner_rule_mitre(const corner_rule *rule, point arriving, point leaving)
 {
     const point in = point_unit(arriving), out = point_unit(leaving);
     const double cosine = point_length(point_add(in, out)) / 2;
@@ -14,23 +16,23 @@ static point mitre_tip(const corner_rule *rule, point arriving, point leaving)
                                            : (point){0, 0};
 }
 
-/* How far the target's own ink reaches in this direction, in half widths. */
-static double reach_near(const corner_rule *rule, const target_polyline *target, size_t vertex,
-                         point direction)
+/* Whether the tip of a mitre at this vertex lies within the tolerance of one of the target's own.
+ */
+static bool has_mitre_near(const target_polyline *target, size_t vertex, point tip,
+                           double half_width)
 {
     const target_vertex *vertices = target->vertices.items;
+    const double tolerance = vertices[vertex].tolerance;
     const size_t edges = target->edges, middle = vertex + MOST_NEAR_VERTICES * edges;
-    double reach = 1;
     for (size_t i = middle - MOST_NEAR_VERTICES; i <= middle + MOST_NEAR_VERTICES; i++) {
-        const size_t own = i % edges;
-        const point at = vertices[own].at;
-        if ((own == 0 && !target->closed) || point_distance(at, vertices[vertex].at) > NEAR_CORNER)
-            continue;
-        const point tip = mitre_tip(rule, point_sub(at, vertices[(i + edges - 1) % edges].at),
-                                    point_sub(vertices[own + 1].at, at));
-        reach = greater(reach, point_dot(tip, direction));
+        const target_vertex *own = &vertices[i % edges];
+        const point mitre = {own->mitre[0], own->mitre[1]};
+        if (point_distance(own->at, vertices[vertex].at) <= NEAR_CORNER * tolerance &&
+            half_width * sqrt(point_segment_distance_squared(tip, (point){0, 0}, mitre)) <=
+                tolerance)
+            return true;
     }
-    return reach;
+    return false;
 }
 
 bool corner_rule_allows(const corner_rule *rule, const target_polyline *target, size_t vertex,
@@ -38,11 +40,10 @@ bool corner_rule_allows(const corner_rule *rule, const target_polyline *target, 
 {
     if (!(fabs(point_turn(arriving, leaving)) >= rule->least_turn))
         return false;
+    vertex %= target->edges;
     const double half_width = rule->mitre_width / 2 / target->unit;
-    const point tip = mitre_tip(rule, arriving, leaving);
-    const double length = point_length(tip);
-    return half_width * (length - 1) <= 1 ||
-           half_width *
-                   (length - reach_near(rule, target, vertex % target->edges, point_unit(tip))) <=
-               1;
+    const corner_rule doubtful = {.mitre_limit = LIMIT_DOUBT * rule->mitre_limit};
+    const point tip = corner_rule_mitre(&doubtful, arriving, leaving);
+    return half_width * (point_length(tip) - 1) <= target->vertices.items[vertex].tolerance ||
+           has_mitre_near(target, vertex, tip, half_width);
 }

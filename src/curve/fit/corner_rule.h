@@ -10,6 +10,9 @@ typedef struct {
     double mitre_width, mitre_limit;
 } corner_rule;
 
+/* From a join between these directions of travel to the tip of its mitre, in half widths; zero
+ * where it is cut off as a bevel. */
+point corner_rule_mitre(const corner_rule *rule, point arriving, point leaving);
 /* Whether a join near this vertex of the target, between these directions of travel, turns far
  * enough, and its mitre reaches no more than the tolerance beyond those of the target there. */
 bool corner_rule_allows(const corner_rule *rule, const target_polyline *target, size_t vertex,

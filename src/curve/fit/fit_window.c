@@ -59,7 +59,8 @@ static bool stalls_at_a_join(const fit_window *fit, size_t index)
 {
     const point *p = fit->segments[index].curve.p;
     const double share = continuity_is_second_order(fit->continuity) ? LEAST_HANDLE_SHARE : 0;
-    const double least = greater(LEAST_HANDLE, share * point_distance(p[1], p[2]));
+    const double least =
+        greater(LEAST_HANDLE * fit->parts[index].tolerance, share * point_distance(p[1], p[2]));
     const bool joined = index + 1 < fit->count ? !fit->segments[index + 1].corner
                         : fit->periodic        ? !fit->segments[0].corner
                                                : fit->after != NULL;
@@ -79,7 +80,7 @@ static bool hooks_at_an_end(const fit_window *fit, size_t index)
     const spline_segment *own = &fit->segments[index];
     const target_place end = window_segment_end(fit, index);
     const window_part *part = &fit->parts[index];
-    const double reach = lesser(HOOK_REACH, part->length / 2);
+    const double reach = lesser(HOOK_REACH * part->tolerance, part->length / 2);
     const point *p = own->curve.p;
     return !fit->target->closed &&
            ((own->start.edge == 0 && own->start.share == 0 && own->corner &&
@@ -119,19 +120,22 @@ static void certify_segment(fit_window *fit, size_t index, size_t *next)
 {
     spline_segment *own = &fit->segments[index];
     const target_place end = window_segment_end(fit, index);
-    certificate proof = certificate_begin(own->curve, target_point(fit->target, own->start));
+    certificate proof = certificate_begin(own->curve, target_point(fit->target, own->start),
+                                          target_tolerance(fit->target, own->start));
     double error = 0;
     own->squared_error = 0;
     for (; place_precedes(SAMPLE(fit, *next, place), end); ++*next) {
         const size_t i = *next, foot = SAMPLE(fit, i, segment);
         const double time = foot == index ? SAMPLE(fit, i, time) : foot < index ? 0 : 1;
         if (proof.holds)
-            certificate_add(&proof, target_point(fit->target, SAMPLE(fit, i, place)), time);
+            certificate_add(&proof, target_point(fit->target, SAMPLE(fit, i, place)), time,
+                            SAMPLE(fit, i, tolerance));
         own->squared_error += SAMPLE(fit, i, weight) * SAMPLE(fit, i, error);
         error = greater(error, SAMPLE(fit, i, error));
     }
     own->error = sqrt(error);
-    own->certified = certificate_end(&proof, target_point(fit->target, end)) &&
+    own->certified = certificate_end(&proof, target_point(fit->target, end),
+                                     target_tolerance(fit->target, end)) &&
                      !stalls_at_a_join(fit, index) && !hooks_at_an_end(fit, index);
     own->turning = own->certified ? turning_of(own->curve) : 0;
     own->stale = own->settled = false;
@@ -155,6 +159,7 @@ static bool measure_parts(fit_window *fit)
         window_part *part = &fit->parts[i];
         part->from = target_along(fit->target, fit->segments[i].start);
         part->length = target_along(fit->target, window_segment_end(fit, i)) - part->from;
+        part->tolerance = target_tolerance(fit->target, fit->segments[i].start);
         if (!(part->length > 0))
             return false;
     }

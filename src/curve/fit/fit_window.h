@@ -32,6 +32,8 @@ typedef struct {
     lanes along;          /* see target_vertex */
     lanes share;          /* of its segment's length that lies before it */
     point_lanes haste;    /* that segment's speeds at its ends are about 1 + x and 1 + y */
+    lanes tolerance;      /* see target_vertex; `weight` and `error` are measured in it */
+    lanes strictness;     /* 1 over its square */
     lanes weight;         /* the length that it stands for */
     lanes boost;          /* raised while it is too far away */
     lanes tangent_weight; /* how much a miss along the tangent counts, from 0 to 1 */
@@ -50,6 +52,7 @@ typedef struct {
     point power[4];     /* those coefficients */
     size_t control;     /* the first of the four */
     double from, length;
+    double tolerance; /* at its start */
 } window_part;
 
 /* Starts as {0}. The caller sets all that comes before `batches`. */
@@ -118,6 +121,14 @@ static inline double window_length(const fit_window *fit, size_t first, size_t c
 {
     return target_along(fit->target, window_segment_end(fit, first + count - 1)) -
            target_along(fit->target, fit->segments[first].start);
+}
+
+/* In tolerances, as they are at the two ends. */
+static inline double window_relative_length(const fit_window *fit, size_t first, size_t count)
+{
+    return 2 * window_length(fit, first, count) /
+           (target_tolerance(fit->target, fit->segments[first].start) +
+            target_tolerance(fit->target, window_segment_end(fit, first + count - 1)));
 }
 
 #endif

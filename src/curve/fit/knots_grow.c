@@ -40,7 +40,7 @@ static double segments_needed(const knot_search *search, const target_polyline *
     }
     const double rate =
         continuity_is_second_order(search->fit.continuity) ? SECOND_ORDER_RATE : FIRST_ORDER_RATE;
-    return rate * sqrt(sqrt(point_length(edge) * turn * turn * turn)) +
+    return rate * sqrt(sqrt(point_length(edge) / vertices[from].tolerance * turn * turn * turn)) +
            LEAST_NEEDED * point_length(edge) / target_length(target);
 }
 

@@ -41,7 +41,7 @@ static bool try_straightening(knot_search *search, size_t node)
     segment_range range;
     const size_t index = lift_around(search, node, true, &range);
     search->fit.segments[index].straight = true;
-    const double price = IDEAL_PRICE * window_length(&search->fit, index, 1);
+    const double price = IDEAL_PRICE * window_relative_length(&search->fit, index, 1);
     return trial_run(search, range, LIMITS, (trial_budget){price, SPARE_TURNING});
 }
 

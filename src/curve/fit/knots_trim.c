@@ -80,7 +80,7 @@ static bool try_respacing(knot_search *search, segment_range core, bool more)
     }
     const trim_rule *rule =
         continuity_is_second_order(fit->continuity) ? &SECOND_ORDER : &FIRST_ORDER;
-    const double price = price_of(rule, window_length(fit, first, core.count), turning,
+    const double price = price_of(rule, window_relative_length(fit, first, core.count), turning,
                                   more ? core.count : core.count - 1);
     if (more && squared_error < LEAST_RETURN * price / LIKELY_GAIN)
         return false;

@@ -32,7 +32,7 @@ void target_measure(target_polyline *target)
         walked += point_distance(vertices[i - 1].at, vertices[i].at);
         vertices[i].along = walked;
         const double stride = point_distance(vertices[anchor].at, vertices[i].at);
-        if (stride < STRIDE && i < target->edges)
+        if (stride < STRIDE * vertices[i].tolerance && i < target->edges)
             continue;
         const double progress = clamp(stride / walked, LEAST_PROGRESS, 1);
         for (size_t k = anchor + 1; k <= i; k++)
@@ -55,12 +55,12 @@ bool target_begin(target_polyline *target, point origin, double tolerance)
                                 .end = origin,
                                 .unit = tolerance * SPENT_SHARE};
     target->vertices.count = 0;
-    return ARRAY_PUSH(&target->vertices, (target_vertex){0});
+    return ARRAY_PUSH(&target->vertices, (target_vertex){.tolerance = 1});
 }
 
 bool target_add(target_polyline *target, point at, uint32_t sample)
 {
-    const target_vertex added = {.at = to_target(target, at), .sample = sample};
+    const target_vertex added = {.at = to_target(target, at), .sample = sample, .tolerance = 1};
     if (point_distance_squared(added.at, target->vertices.items[target->edges].at) <=
         SAME_POINT * SAME_POINT)
         return true;
@@ -86,7 +86,7 @@ bool target_load(target_polyline *target, const point *points, size_t count, boo
     const point end = to_target(target, target->end);
     if (last == 0 || point_distance(end, vertices[last].at) > SAME_POINT)
         last++;
-    vertices[last] = (target_vertex){.at = end, .sample = (uint32_t)count};
+    vertices[last] = (target_vertex){.at = end, .sample = (uint32_t)count, .tolerance = 1};
     target->edges = last;
     target->vertices.count = last + 1;
     target_measure(target);
@@ -120,8 +120,9 @@ static size_t most_missed(const target_vertex *vertices, size_t from, size_t to,
         const point miss = point_step(offset, heading, -clamp(come, 0, length));
         const double aside = point_dot(miss, miss);
         const double back = (farthest - come) * (farthest - come) / 4;
-        if (greater(aside, back) > worst * (1 + CLEARLY)) {
-            worst = greater(aside, back);
+        const double allowed = (double)vertices[i].tolerance * vertices[i].tolerance;
+        if (greater(aside, back) > allowed * worst * (1 + CLEARLY)) {
+            worst = greater(aside, back) / allowed;
             missed = back > aside && leader > from ? leader : i;
         }
     }

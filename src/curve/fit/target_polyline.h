@@ -1,4 +1,5 @@
-/* The polyline that a fit follows, in units of the tolerance and with its start as the origin. */
+/* The polyline that a fit follows, in units of the tolerance and with its start as the origin.
+ * Where the tolerance varies along it, the unit is the largest. */
 #ifndef BATTEN_TARGET_POLYLINE_H
 #define BATTEN_TARGET_POLYLINE_H
 
@@ -12,8 +13,11 @@ typedef struct {
     double along;    /* the distance travelled, without the jitter of a pen that dwells */
     point apex;      /* of a corner: where it would be without the noise */
     uint32_t sample; /* its index among the points that were given, repeated ones included */
+    float tolerance; /* here: above 0 and at most 1 */
+    float mitre[2];  /* see corner_rule_mitre() */
     bool corner;
-    bool kept; /* by target_simplify() */
+    bool is_round; /* it lies on a long, smooth curve of the input, which has no corner to find */
+    bool kept;     /* by target_simplify() */
 } target_vertex;
 
 /* Starts as {0}. A closed target repeats its first vertex at the end. */
@@ -45,7 +49,7 @@ bool target_load(target_polyline *target, const point *points, size_t count, boo
 bool target_begin(target_polyline *target, point origin, double tolerance);
 bool target_add(target_polyline *target, point at, uint32_t sample);
 void target_measure(target_polyline *target);
-/* Keeps the ends, the corners and enough vertices to stay within `slack` of the target. */
+/* Keeps the ends, the corners and enough vertices to stay within `slack` times the tolerance. */
 void target_simplify(target_polyline *target, double slack);
 /* The place at this distance, searched for from the edge `near`. It stops at an open target's ends.
  */
@@ -85,6 +89,12 @@ static inline double target_along(const target_polyline *target, target_place pl
     return place.share > 0
                ? from + place.share * (target_vertex_at(target, place.edge + 1).along - from)
                : from;
+}
+
+static inline double target_tolerance(const target_polyline *target, target_place place)
+{
+    const target_vertex *from = &target->vertices.items[place.edge % target->edges];
+    return from->tolerance + place.share * (from[1].tolerance - from->tolerance);
 }
 
 static inline bool place_precedes(target_place a, target_place b)

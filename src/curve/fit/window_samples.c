@@ -54,13 +54,14 @@ static inline void improve_times(sample_batch *batch)
 }
 
 static inline void set_sample(fit_window *fit, size_t i, size_t index, target_place place, point at,
-                              double along)
+                              double along, double tolerance)
 {
     sample_batch *batch = &fit->batches.items[i / LANES];
     const size_t k = i % LANES;
     batch->at.x[k] = at.x;
     batch->at.y[k] = at.y;
     batch->along[k] = along;
+    batch->tolerance[k] = tolerance;
     batch->place[k] = place;
     batch->segment[k] = (uint32_t)index;
 }
@@ -82,7 +83,8 @@ static void sample_segment(fit_window *fit, size_t index)
         for (int k = 0; k < steps; k++) {
             const double share = k > 0 ? place.share + shares * k / steps : place.share;
             set_sample(fit, count++, index, (target_place){place.edge, share},
-                       point_lerp(from.at, to.at, share), from.along + share * length);
+                       point_lerp(from.at, to.at, share), from.along + share * length,
+                       from.tolerance + share * (to.tolerance - from.tolerance));
         }
     }
     fit->sample_count = count;
@@ -103,13 +105,14 @@ WIDE_VECTORS static void start_batches(fit_window *fit)
         batch->haste = lanes_gather(speeds[s[0]], speeds[s[1]], speeds[s[2]], speeds[s[3]]);
         const point_lanes extent =
             lanes_gather(extents[s[0]], extents[s[1]], extents[s[2]], extents[s[3]]);
-        const lanes along = batch->along;
+        const lanes along = batch->along, inverse = 1 / batch->tolerance;
         const double before = i > 0 ? batch[-1].along[3] : along[0];
         const double after = i + 1 < fit->batches.count ? batch[1].along[0] : along[3];
         batch->time = batch->share = LANES_CLAMP((along - extent.x) / extent.y, 0, 1);
         batch->weight = ((lanes){along[1], along[2], along[3], after} -
-                         (lanes){before, along[0], along[1], along[2]}) /
-                        2;
+                         (lanes){before, along[0], along[1], along[2]}) *
+                        (inverse / 2);
+        batch->strictness = inverse * inverse;
         batch->at.x -= fit->origin.x;
         batch->at.y -= fit->origin.y;
         batch->normal.x = batch->normal.y = LANES_OF(0);
@@ -140,9 +143,10 @@ bool window_samples_gather(fit_window *fit)
     const size_t last = fit->sample_count++;
     const point end = target_point(fit->target, fit->end);
     const double along = target_along(fit->target, fit->end);
+    const double tolerance = target_tolerance(fit->target, fit->end);
     fit->batches.count = last / LANES + 1;
     for (size_t i = last; i < LANES * fit->batches.count; i++)
-        set_sample(fit, i, count - 1, fit->end, end, along);
+        set_sample(fit, i, count - 1, fit->end, end, along, tolerance);
     start_batches(fit);
     for (size_t i = 0; i < count; i++)
         SAMPLE(fit, starts[i], pinned) = is_cut_at(fit, i) ? -1 : 0;
@@ -236,7 +240,8 @@ WIDE_VECTORS static double measure_feet(fit_window *fit)
         const lanes slowness = 1 / (speed + 1e-100);
         batch->normal.x = -found.velocity.y * slowness;
         batch->normal.y = found.velocity.x * slowness;
-        batch->error = LANES_LESSER(LANES_DOT(found.miss, found.miss), LANES_OF(1e100));
+        batch->error =
+            LANES_LESSER(LANES_DOT(found.miss, found.miss) * batch->strictness, LANES_OF(1e100));
         /* Beside a tight turn or past an end, the tangent says little about the distance. */
         const lanes pull = LANES_DOT(found.miss, found.acceleration);
         const lanes tightness = LANES_GREATER(pull, -pull) * slowness * slowness;

@@ -138,7 +138,7 @@ static size_t row_of(const fit_window *fit, size_t control)
 static inline void find_terms(const sample_batch *batch, batch_terms *terms)
 {
     const point_lanes n = batch->normal;
-    const lanes weight = batch->weight * batch->boost;
+    const lanes weight = batch->weight * batch->boost * batch->strictness;
     const lanes all = weight * batch->tangent_weight, across = weight - all;
     const lanes xx = all + across * n.x * n.x, xy = across * n.x * n.y,
                 yy = all + across * n.y * n.y;
@@ -206,8 +206,10 @@ static inline void weigh_basis(const fit_window *fit, size_t index, const moment
 {
     const window_part *part = &fit->parts[index];
     const bool straight = fit->segments[index].straight;
-    const double squared = LEAST_LENGTH * LEAST_LENGTH + part->length * part->length;
-    const double bending = part->length * (straight ? RIGID : STIFFNESS / squared);
+    const double length = part->length / part->tolerance;
+    const double squared = LEAST_LENGTH * LEAST_LENGTH + length * length;
+    const double bending =
+        length * (straight ? RIGID : STIFFNESS / squared) / (part->tolerance * part->tolerance);
     const lanes identity = {1, 0, 0, 1};
     for (size_t k = 0; k < 4; k++) {
 #pragma GCC unroll 4

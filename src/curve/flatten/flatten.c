@@ -70,17 +70,23 @@ static double chords_needed(const point p[4], double tolerance)
     return sqrt(0.75 * sqrt(squared) / tolerance);
 }
 
-double flatten_estimate(const batten_path *path, const batten_flatten_options *options)
+double flatten_estimate_subpath(subpath sub, const batten_flatten_options *options)
 {
-    double count = path->verb_count;
-    for (subpath sub = {0}; path_next_subpath(path, &sub);) {
-        const point *from = sub.points;
-        for (size_t i = 0; i < sub.verb_count; from += sub.verbs[i++] == VERB_LINE ? 1 : 3) {
-            if (sub.verbs[i] == VERB_LINE)
-                continue;
-            count += options->flatness > 0 ? halvings_needed(cubic_of(from), options->flatness)
-                                           : chords_needed(from, options->tolerance);
-        }
+    double count = (double)(1 + sub.verb_count + sub.closed);
+    const point *from = sub.points;
+    for (size_t i = 0; i < sub.verb_count; from += sub.verbs[i++] == VERB_LINE ? 1 : 3) {
+        if (sub.verbs[i] == VERB_LINE)
+            continue;
+        count += options->flatness > 0 ? halvings_needed(cubic_of(from), options->flatness)
+                                       : chords_needed(from, options->tolerance);
     }
     return options->method == BATTEN_FLATTEN_SUBDIVIDE ? count * sqrt(2) : count;
+}
+
+double flatten_estimate(const batten_path *path, const batten_flatten_options *options)
+{
+    double count = 0;
+    for (subpath sub = {0}; path_next_subpath(path, &sub);)
+        count += flatten_estimate_subpath(sub, options);
+    return count;
 }

@@ -12,6 +12,7 @@ double flatten_path(const batten_path *path, const batten_flatten_options *optio
                     batten_path *out);
 
 /* Roughly how many segments flatten_path() would give: cheap, to refuse a job before doing it. */
+double flatten_estimate_subpath(subpath sub, const batten_flatten_options *options);
 double flatten_estimate(const batten_path *path, const batten_flatten_options *options);
 
 #endif

@@ -185,16 +185,17 @@ static double curvature_at(const target_polyline *target, size_t vertex)
 
 /* From the middle of an edge to the curve through its ends. The harmonic mean of their curvatures
  * follows the lesser, so an edge between a corner and a straight arm stays straight. */
-static point sag_of(const target_polyline *target, size_t edge)
+static point sag_of(const target_polyline *target, size_t edge, double unit)
 {
     const point chord =
         point_sub(target_vertex_at(target, edge + 1).at, target_vertex_at(target, edge).at);
     const double length = point_length(chord);
-    const double a = length > DENSEST ? curvature_at(target, edge) : 0;
+    const double a = length > DENSEST * unit ? curvature_at(target, edge) : 0;
     const double b = a != 0 ? curvature_at(target, edge + 1) : 0;
     if (!(a * b > 0))
         return (point){0, 0};
-    const double sag = clamp(2 * a * b / (a + b) * length * length / 8, -MOST_SAG, MOST_SAG);
+    const double sag =
+        clamp(2 * a * b / (a + b) * length * length / 8, -MOST_SAG * unit, MOST_SAG * unit);
     return point_scale(point_perpendicular(chord), -sag / length);
 }
 
@@ -212,16 +213,16 @@ static void extend_arm(const target_polyline *target, size_t vertex, double stre
 {
     if (sums->reach > arm->room)
         return;
-    const double s = arm->direction * sums->reach;
-    const target_place place = target_find_from(target, vertex, arm->shift + s, arm->edge);
+    const double s = arm->direction * sums->reach, unit = target->vertices.items[vertex].tolerance;
+    const target_place place = target_find_from(target, vertex, unit * (arm->shift + s), arm->edge);
     if (arm->length == 0 || place.edge != arm->edge)
-        arm->sag = sag_of(target, place.edge);
+        arm->sag = sag_of(target, place.edge, unit);
     const point at =
         point_step(target_point(target, place), arm->sag, 4 * place.share * (1 - place.share));
     const double step =
         target_vertex_at(target, place.edge + 1).along - target_vertex_at(target, place.edge).along;
-    add_probe(sums, s, point_sub(at, target->vertices.items[vertex].at),
-              stretch / clamp(step, DENSEST, SPARSEST));
+    add_probe(sums, s, point_scale(point_sub(at, target->vertices.items[vertex].at), 1 / unit),
+              stretch / clamp(step / unit, DENSEST, SPARSEST));
     arm->edge = place.edge;
     arm->length = sums->reach;
 }
@@ -290,14 +291,14 @@ corner_contest corner_contest_at(const target_polyline *target, size_t vertex, d
                                  double noise, double least_turn)
 {
     const target_vertex from = target->vertices.items[vertex];
-    const double length = target_length(target);
+    const double unit = from.tolerance, length = target_length(target) / unit;
     arm_walk back = {.shift = shift,
                      .direction = -1,
-                     .room = target->closed ? length / 3 : from.along + shift,
+                     .room = target->closed ? length / 3 : from.along / unit + shift,
                      .edge = vertex};
     arm_walk on = {.shift = shift,
                    .direction = 1,
-                   .room = target->closed ? length / 3 : length - from.along - shift,
+                   .room = target->closed ? length / 3 : length - from.along / unit - shift,
                    .edge = vertex};
     const double room = greater(back.room, on.room);
     const double longest = greater(LONGEST_ARM_TURN / least_turn, LEAST_LONGEST_ARM);
@@ -307,8 +308,9 @@ corner_contest corner_contest_at(const target_polyline *target, size_t vertex, d
     state.least_turn = least_turn;
     state.deficit = 0;
     state.best = (corner_contest){.evidence = -INFINITY};
-    const point tip = target_point(target, target_find_from(target, vertex, shift, vertex));
-    add_probe(&state.sums[0], 0, point_sub(tip, from.at), PROBE_SPACING / DENSEST);
+    const point tip = target_point(target, target_find_from(target, vertex, unit * shift, vertex));
+    add_probe(&state.sums[0], 0, point_scale(point_sub(tip, from.at), 1 / unit),
+              PROBE_SPACING / DENSEST);
     bool growing = true;
     for (size_t probe = 1; growing && probe < MOST_PROBES; probe++) {
         arm_moments *sums = &state.sums[probe];
@@ -324,6 +326,6 @@ corner_contest corner_contest_at(const target_polyline *target, size_t vertex, d
             (probe % 2 == 0 || probe > EVERY_PROBE_AFTER || !growing))
             growing = hold_round(&state, probe, arm) && growing;
     }
-    state.best.apex = point_add(state.best.apex, from.at);
+    state.best.apex = point_step(from.at, state.best.apex, unit);
     return state.best;
 }

@@ -25,8 +25,9 @@ typedef struct {
     point apex;      /* the corner without its noise */
 } corner_contest;
 
-/* The arms start `shift` farther along than the vertex. `noise` is the standard deviation of a
- * sample, and corners turn by `least_turn` or more. */
+/* All lengths but the apex are in the tolerance at the vertex. The arms start `shift` farther along
+ * than the vertex. `noise` is the standard deviation of a sample, and corners turn by `least_turn`
+ * or more. */
 corner_contest corner_contest_at(const target_polyline *target, size_t vertex, double shift,
                                  double noise, double least_turn);
 

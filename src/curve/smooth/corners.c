@@ -44,20 +44,25 @@ enum { MOST_MOVES = 2 };
 
 typedef struct {
     size_t vertex;
-    double shift; /* along the target */
+    double shift; /* along the target, in the tolerance there */
     corner_contest contest;
 } corner_candidate;
+
+static double tolerance_at(const target_polyline *target, size_t vertex)
+{
+    return target->vertices.items[vertex].tolerance;
+}
 
 /* The candidate where this one's arms seem to meet. That may be between two samples. */
 static corner_candidate moved(const target_polyline *target, corner_candidate from)
 {
-    const double most = from.contest.arm / 3;
+    const double most = from.contest.arm / 3, unit = tolerance_at(target, from.vertex);
     const double distance = from.shift + clamp(from.contest.offset, -most, most);
-    const target_place place = target_find_from(target, from.vertex, distance, from.vertex);
+    const target_place place = target_find_from(target, from.vertex, unit * distance, from.vertex);
     const size_t vertex = place.edge + (place.share > 0.503); /* see STRIDE */
     const double shift = target_along(target, place) - target_vertex_at(target, vertex).along;
     return (corner_candidate){.vertex = vertex % target->edges,
-                              .shift = clamp(shift, -FARTHEST_APEX, FARTHEST_APEX)};
+                              .shift = clamp(shift / unit, -FARTHEST_APEX, FARTHEST_APEX)};
 }
 
 static double samples_before(const target_polyline *target, target_place place)
@@ -72,7 +77,7 @@ static double samples_before(const target_polyline *target, target_place place)
 static void find_around(const target_polyline *target, size_t vertex, double reach,
                         target_place *from, target_place *to)
 {
-    reach = lesser(reach, target_length(target) / 3);
+    reach = lesser(reach * tolerance_at(target, vertex), target_length(target) / 3);
     *from = target_find_from(target, vertex, -reach, vertex);
     *to = target_find_from(target, vertex, reach, vertex);
     if (place_precedes(*to, *from))
@@ -84,7 +89,8 @@ static double density_near(const target_polyline *target, size_t vertex, double 
 {
     target_place from, to;
     find_around(target, vertex, reach, &from, &to);
-    return greater(LEAST_DENSITY, (samples_before(target, to) - samples_before(target, from)) /
+    return greater(LEAST_DENSITY, tolerance_at(target, vertex) *
+                                      (samples_before(target, to) - samples_before(target, from)) /
                                       (target_along(target, to) - target_along(target, from)));
 }
 
@@ -103,7 +109,9 @@ static bool is_stronger(corner_candidate a, corner_candidate b)
 static corner_candidate judge(const target_polyline *target, size_t vertex, double shake,
                               double least_turn)
 {
-    const double noise = shake > 0 ? clamp(shake, LEAST_PEN_NOISE, MOST_NOISE) : EXACT_NOISE;
+    const double noise =
+        shake > 0 ? clamp(shake / tolerance_at(target, vertex), LEAST_PEN_NOISE, MOST_NOISE)
+                  : EXACT_NOISE;
     corner_candidate best = {vertex, 0, corner_contest_at(target, vertex, 0, noise, least_turn)};
     for (size_t move = 0; move < MOST_MOVES && best.contest.evidence > FAR_BEHIND; move++) {
         corner_candidate next = moved(target, best);
@@ -130,7 +138,8 @@ static bool has_kink_near(const target_polyline *target, size_t vertex, double l
         const target_vertex a = target_vertex_at(target, i), b = target_vertex_at(target, i + 1);
         const target_vertex c = target_vertex_at(target, i + 2);
         const double turn = point_rough_turn(point_sub(b.at, a.at), point_sub(c.at, b.at));
-        if (fabs(turn) > KINK_SHARE * least_turn * lesser((c.along - a.along) / KINK_LENGTH, 1))
+        if (fabs(turn) >
+            KINK_SHARE * least_turn * lesser((c.along - a.along) / (KINK_LENGTH * b.tolerance), 1))
             return true;
     }
     return false;
@@ -142,6 +151,7 @@ static bool are_rivals(const target_polyline *target, corner_candidate a, corner
     double apart = fabs(vertices[a.vertex].along - vertices[b.vertex].along);
     if (target->closed)
         apart = lesser(apart, target_length(target) - apart);
+    apart /= tolerance_at(target, a.vertex);
     const double first = fabs(a.contest.turn), second = fabs(b.contest.turn);
     if (a.contest.turn * b.contest.turn < 0 && greater(first, second) < DOUBLING_BACK)
         return apart < CANDIDATE_SLACK;
@@ -152,7 +162,8 @@ static void mark(target_vertex *vertex, point apex)
 {
     const point shift = point_sub(apex, vertex->at);
     vertex->corner = true;
-    vertex->apex = point_step(vertex->at, shift, lesser(FARTHEST_APEX / point_length(shift), 1));
+    vertex->apex = point_step(vertex->at, shift,
+                              lesser(FARTHEST_APEX * vertex->tolerance / point_length(shift), 1));
 }
 
 void corners_mark(target_polyline *target, double least_turn, double noise)
@@ -170,7 +181,7 @@ void corners_mark(target_polyline *target, double least_turn, double noise)
                                              point_sub(vertices[after].at, vertices[i].at));
         if (i == target->first ? !target->closed : fabs(turn) < CANDIDATE_SHARE * least_turn)
             continue;
-        if (noise == 0 && !has_kink_near(target, i, least_turn))
+        if (vertices[i].is_round || (noise == 0 && !has_kink_near(target, i, least_turn)))
             continue;
         const corner_candidate next = judge(target, i, noise, least_turn);
         if (!(next.contest.evidence > 0))

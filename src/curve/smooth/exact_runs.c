@@ -201,11 +201,12 @@ static bool refit_run(exact_runs *work, refitter *refit, size_t first, size_t en
     const bool one_may_do = end - first >= FINE_RUN && turning < MOST_FOR_ONE_CUBIC;
     smooth_settings plain = {.continuity = one_may_do ? BATTEN_G1 : continuity,
                              .corners = {.least_turn = INFINITY}};
-    refit_subpath(refit, run, tolerance, &plain, loop ? NULL : headings);
+    refit_subpath(refit, run, (fit_tolerance){.most = tolerance}, &plain, loop ? NULL : headings);
     if (plain.continuity != continuity && refit->made.status == BATTEN_OK &&
         path_segment_count(&refit->made) > 1) {
         plain.continuity = continuity;
-        refit_subpath(refit, run, tolerance, &plain, loop ? NULL : headings);
+        refit_subpath(refit, run, (fit_tolerance){.most = tolerance}, &plain,
+                      loop ? NULL : headings);
     }
     path_fail(&work->made, refit->made.status);
     const size_t made = work->made.status == BATTEN_OK ? path_segment_count(&refit->made) : 0;

@@ -61,7 +61,8 @@ static fillet_vertex bend_at(const target_polyline *target, size_t index,
                                true};
 
     const double room = lesser(point_length(back), point_length(on)) / 3;
-    const double reach = lesser(room, SPREAD / sin(lesser(turn, PI / 2)));
+    const double reach =
+        lesser(room, SPREAD * vertices[index].tolerance / sin(lesser(turn, PI / 2)));
     fillet_vertex made = {at, point_step(at, point_unit(back), reach),
                           point_step(at, point_unit(on), reach), false};
     if (turn > PI - HAIRPIN_WIDTH) {

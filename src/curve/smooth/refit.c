@@ -4,8 +4,8 @@
 #include "curve/flatten/flatten.h"
 #include "curve/smooth/corners.h"
 #include "curve/smooth/fillet.h"
+#include "curve/smooth/jitter.h"
 #include "curve/smooth/long_stroke.h"
-#include "curve/smooth/shake.h"
 
 /* The share of the tolerance that goes on turning curves into a polyline. Tuned: more is taken
  * from the fit, and a quarter of it would double the samples. */
@@ -13,6 +13,13 @@ static const double FLATTENING_SHARE = 0.04;
 /* A loop is held to this share of its size, so that a dot or a counter keeps its shape. Tuned: more
  * deforms small letters, and less follows their noise. */
 static const double LOOP_SHARE = 0.05;
+/* Where the tolerance varies, the polyline is as fine as this share of the largest needs. */
+static const double FLATTENED_FOR = 0.25;
+/* A line with a smaller share of rough steps is searched for corners as if it had no noise. */
+static const double NOISY_ROUGHNESS = 0.03;
+/* A curve of this many tolerances was drawn as a curve, and is no sample of a pen. Two of them that
+ * meet at less than this many radians are one. */
+static const double ROUND_LENGTH = 2, ROUND_TURN = 0.1;
 /* A search is given up once it has this many segments more than the fallback would take; or than
  * twice that for the first order, where trimming wins more back. */
 enum { SPARE_SEGMENTS = WINDOW_MOST };
@@ -26,10 +33,10 @@ void refitter_fini(refitter *work)
     ARRAY_FINI(&work->search.fit.batches);
 }
 
-double refit_estimate(const batten_path *path, double tolerance)
+double refit_estimate(subpath sub, double tolerance)
 {
     const batten_flatten_options flatten = {.tolerance = FLATTENING_SHARE * tolerance};
-    return path_has_curves(path) ? flatten_estimate(path, &flatten) : 0;
+    return subpath_has_curves(sub) ? flatten_estimate_subpath(sub, &flatten) : 0;
 }
 
 subpath subpath_closed_within(subpath sub, double gap)
@@ -125,36 +132,134 @@ double refit_noise(subpath sub, const smooth_settings *settings)
 {
     if (settings->corners.least_turn >= PI)
         return 0;
-    const shake_measure shake = shake_measure_of(sub);
-    return shake_shows(shake.storage, shake.roughness) ? shake.noise : 0;
+    const jitter_measure jitter = jitter_of(sub);
+    return jitter.roughness >= NOISY_ROUGHNESS && !jitter.repeats ? jitter.noise : 0;
 }
 
-void refit_subpath(refitter *work, subpath sub, double tolerance, const smooth_settings *settings,
-                   const point headings[2])
+/* Walks a subpath and the target that was made of it together. */
+typedef struct {
+    target_polyline *target;
+    subpath flat;
+    size_t sample, vertex; /* at the node that was reached last */
+} target_walk;
+
+/* Goes on to a node, with tolerances that run evenly from the last node's to its own. */
+static void walk_to_node(target_walk *walk, point node, float tolerance, bool is_round)
+{
+    target_vertex *vertices = walk->target->vertices.items;
+    const target_vertex from = vertices[walk->vertex];
+    do
+        walk->sample++;
+    while (walk->sample < walk->flat.point_count &&
+           !point_equal(walk->flat.points[walk->sample], node));
+    while (walk->vertex < walk->target->edges &&
+           vertices[walk->vertex + 1].sample <= walk->sample) {
+        target_vertex *next = &vertices[++walk->vertex];
+        const float share =
+            (float)(next->sample - from.sample) / (float)(walk->sample - from.sample);
+        next->tolerance = from.tolerance + share * (tolerance - from.tolerance);
+        next->is_round = is_round && next->sample < walk->sample;
+    }
+    vertices[walk->vertex].tolerance = fminf(vertices[walk->vertex].tolerance, tolerance);
+}
+
+/* Whether the curve from one node to the next is long, and has no loop or cusp. */
+static bool is_round(const segment *seg, point from, double tolerance)
+{
+    const point *p = seg->curve.p, chord = point_sub(p[3], p[0]);
+    return verb_is_cubic(seg->verb) && point_distance(from, p[3]) > ROUND_LENGTH * tolerance &&
+           point_dot(point_sub(p[1], p[0]), chord) >= 0 &&
+           point_dot(point_sub(p[2], p[1]), chord) >= 0 &&
+           point_dot(point_sub(p[3], p[2]), chord) >= 0;
+}
+
+/* How the line arrives at a node, or leaves it. */
+typedef struct {
+    point direction;
+    bool is_round;
+} node_side;
+
+static void describe_join(target_vertex *vertex, const corner_rule *rule, node_side before,
+                          node_side after)
+{
+    const point tip = corner_rule_mitre(rule, before.direction, after.direction);
+    vertex->mitre[0] = (float)tip.x;
+    vertex->mitre[1] = (float)tip.y;
+    vertex->is_round = before.is_round && after.is_round &&
+                       fabs(point_rough_turn(before.direction, after.direction)) < ROUND_TURN;
+}
+
+/* Gives the target what only the subpath's own nodes and curves tell: tolerances, mitres, and where
+ * it is round. */
+static void describe_nodes(target_polyline *target, subpath sub, subpath flat, const float *shares,
+                           const corner_rule *rule)
+{
+    const bool has_mitres =
+        rule->mitre_width / 2 * (rule->mitre_limit - 1) > (shares ? 0 : target->unit);
+    const bool has_joins = has_mitres || subpath_has_curves(sub);
+    if (!shares && !has_joins)
+        return;
+    target_vertex *vertices = target->vertices.items;
+    target_walk walk = {target, flat, 0, 0};
+    node_side first = {0}, arriving = {0};
+    point from = sub.points[0], leaving = {0, 0};
+    size_t node = 0;
+    vertices[0].tolerance = shares ? shares[0] : 1;
+    for (segment seg = {0}; subpath_next_segment(sub, &seg);) {
+        node++;
+        if (has_joins && seg.verb != VERB_CUBIC_CONTINUED)
+            leaving = cubic_start_direction(seg.curve);
+        if (seg.next_verb < sub.verb_count && sub.verbs[seg.next_verb] == VERB_CUBIC_CONTINUED)
+            continue;
+        const float share = shares ? shares[node] : 1;
+        const node_side side = {leaving, is_round(&seg, from, share * target->unit)};
+        if (!point_is_zero(leaving)) {
+            if (point_is_zero(arriving.direction))
+                first = side;
+            else
+                describe_join(&vertices[walk.vertex], rule, arriving, side);
+            arriving = (node_side){cubic_end_direction(seg.curve), side.is_round};
+        }
+        from = seg.curve.p[3];
+        walk_to_node(&walk, from, share, side.is_round);
+    }
+    if (sub.closed && !point_is_zero(first.direction))
+        describe_join(&vertices[0], rule, arriving, first);
+    vertices[target->edges].tolerance = vertices[target->closed ? 0 : walk.vertex].tolerance;
+    if (shares)
+        target_measure(target);
+}
+
+void refit_subpath(refitter *work, subpath sub, fit_tolerance allowed,
+                   const smooth_settings *settings, const point headings[2])
 {
     path_clear(&work->made);
     const double size = points_extent(sub.points, sub.point_count);
+    double tolerance = allowed.most;
     if (!(size > 1e-6 * tolerance))
         return;
-    const double noise = refit_noise(sub, settings);
+    const double noise = allowed.noise > 0 ? allowed.noise : refit_noise(sub, settings);
     const double gap = point_distance(sub.points[0], subpath_last_point(sub));
     if (sub.closed || gap <= (size > settings->close_gap ? settings->close_gap : 0))
         tolerance = lesser(tolerance, LOOP_SHARE * size);
+    subpath flat = sub;
     if (subpath_has_curves(sub)) {
-        const batten_flatten_options flatten = {.tolerance = FLATTENING_SHARE * tolerance};
+        const batten_flatten_options flatten = {.tolerance = FLATTENING_SHARE * tolerance *
+                                                             (allowed.shares ? FLATTENED_FOR : 1)};
         tolerance -= flatten.tolerance;
         path_clear(&work->flat);
         flatten_subpath(sub, &flatten, &work->flat);
         path_fail(&work->made, work->flat.status);
-        sub = (subpath){0};
-        if (work->flat.status != BATTEN_OK || !path_next_subpath(&work->flat, &sub))
+        flat = (subpath){0};
+        if (work->flat.status != BATTEN_OK || !path_next_subpath(&work->flat, &flat))
             return;
     }
-    sub = subpath_closed_within(sub, settings->close_gap);
-    if (!target_load(&work->target, sub.points, sub.point_count, sub.closed, tolerance)) {
+    flat = subpath_closed_within(flat, settings->close_gap);
+    if (!target_load(&work->target, flat.points, flat.point_count, flat.closed, tolerance)) {
         path_fail(&work->made, BATTEN_ERROR_MEMORY);
         return;
     }
+    describe_nodes(&work->target, sub, flat, allowed.shares, &settings->corners);
     if (headings)
         memcpy(work->target.headings, headings, sizeof work->target.headings);
     fit_target(work, settings, noise);

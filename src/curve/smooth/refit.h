@@ -19,6 +19,13 @@ typedef struct {
     double close_gap; /* see batten_smooth_options */
 } smooth_settings;
 
+/* How near a fit must stay, in the path's units. */
+typedef struct {
+    double most;
+    const float *shares; /* of `most`, at each node of the subpath; NULL for 1 everywhere */
+    double noise;        /* the standard deviation of its shake, or 0 to measure its jitter */
+} fit_tolerance;
+
 /* From this size on, a target is fitted in pieces. */
 enum { LONG_STROKE_EDGES = 8192 };
 
@@ -41,8 +48,8 @@ typedef struct {
 void refitter_fini(refitter *work);
 /* Puts the result, or an error, in work->made, which stays empty for a point. `headings` is NULL,
  * or as in target_polyline. */
-void refit_subpath(refitter *work, subpath sub, double tolerance, const smooth_settings *settings,
-                   const point headings[2]);
+void refit_subpath(refitter *work, subpath sub, fit_tolerance allowed,
+                   const smooth_settings *settings, const point headings[2]);
 /* Gives the search these settings, and clears its error. */
 void refit_prepare(refitter *work, const smooth_settings *settings);
 /* Runs the stages of knots.h on the target, whose corners are marked. Returns false if the spline
@@ -51,10 +58,11 @@ bool refit_search(refitter *work, const smooth_settings *settings, size_t fallba
 /* Appends it from the path's end, in the path's units. */
 void refit_add_segment(const target_polyline *target, const spline_segment *added,
                        batten_path *out);
-/* The noise that corners_mark() wants, in the path's units. */
+/* The noise that corners_mark() wants, from the jitter of the nodes, in the path's units. */
 double refit_noise(subpath sub, const smooth_settings *settings);
-/* Roughly how many samples the path's curves would be turned into, to refuse a job beforehand. */
-double refit_estimate(const batten_path *path, double tolerance);
+/* Roughly how many samples the subpath's curves would be turned into, to refuse a job beforehand.
+ */
+double refit_estimate(subpath sub, double tolerance);
 /* Closes a subpath that leaves its start and comes back within the gap. If the tail of a polyline
  * runs on past the start, the bridge would double back, so the tail is cut where it passes. */
 subpath subpath_closed_within(subpath sub, double gap);

@@ -1,89 +1,83 @@
-/* Each measure of a subpath is the mean of its own and its group's, weighted by their readings. */
+/* Each measure of a line is the mean of its own and its group's, weighted by their readings. */
 #include "curve/smooth/shake_survey.h"
-
-#include "base/limit.h"
-#include "base/number.h"
 
 /* The group counts for this many readings. Tuned: with fewer, the short strokes of one sketch are
  * smoothed unevenly; with more, an exact shape among them is taken for one of them. */
-static const double GROUP_READINGS = 16;
-/* Fewer rough steps than this, in a whole group, are an accident of some shape. Designed curves
- * have more such accidents than polylines. */
-static const double LEAST_ROUGH_LINES = 3, LEAST_ROUGH_OTHERS = 7;
-/* A few lines may be a short stroke, but a few curves or a small loop were designed: their steps
- * must be below this share of the size. */
-static const double LONGEST_OTHER_STEP = 0.1;
+static const double GROUP_READINGS = 32;
+/* In a group that shows a hand, this much evidence is enough for a line. */
+static const double EVIDENCE_AMONG_SHAKY = 1.0 / 3;
+/* Less evidence than this many readings give, in a whole group, is an accident of some shape. */
+static const double LEAST_READINGS = 32;
 /* The tolerance covers the peaks of the noise: a normal variable passes 3.5 deviations once in
- * 2,000 samples. It is at most NOISE_SHARE of the size. */
-static const double DEVIATIONS = 3.5, NOISE_SHARE = 0.06;
-/* It also lets the curve bulge between samples by BULGE of a step, up to MOST_BULGE_SHARE of the
- * size. Tuned: less follows the slow wobble of a hand, and more flattens small letters. */
-static const double BULGE = 0.4, MOST_BULGE_SHARE = 0.025;
-/* A quick stroke has long steps and is accurate all the same. So a bulge beyond this many
- * deviations must also be within these shares of the size and of the radius of the tight turns.
- * Tuned: more makes corners of the tips of loops, and less leaves a steady pen's strokes with many
- * segments. */
-static const double BULGE_DEVIATIONS = 6, CLEAN_SIZE_SHARE = 0.01, CLEAN_RADIUS_SHARE = 0.3;
-/* An exact subpath gets the lesser of these shares of its size and its shorter chords. The first is
+ * 2,000 samples. */
+static const double DEVIATIONS = 3.5;
+/* The most of the line's size, and of the nearest feature's, that goes on wobble and on jitter. A
+ * fit that is held closer than the jitter follows it, so that gets more. Tuned: more flattens
+ * letters, and less leaves a mouse's lines shaky. */
+static const double WOBBLE_SIZE_SHARE = 0.04, WOBBLE_FEATURE_SHARE = 0.16;
+static const double JITTER_SIZE_SHARE = 0.06, JITTER_FEATURE_SHARE = 0.3;
+/* A steady hand's line gets this share of its size, so that it has few segments; but no more than
+ * its width or the second share of its step, since dense points without a pen are measurements. */
+static const double STEADY_SHARE = 0.004, STEADY_STEP_SHARE = 0.4;
+/* Of the ink's width, for each unit of strength above 1: a change that can be seen. */
+static const double VISIBLE_WIDTH_SHARE = 0.3;
+/* With this much drafting, in a line or in all of its pen's, it is not taken for a steady hand's.
+ */
+static const double MOST_DRAFTING = 0.5;
+/* An exact line gets the lesser of these shares of its size and its shorter chords. The first is
  * half the sag of a polygon of 20 sides, so coarser ones cannot become circles. */
 static const double EXACT_SIZE_SHARE = 0.003, EXACT_CHORD_SHARE = 0.1;
 /* Of the size: no tolerance is finer, so that a few tiny segments do not dictate it. */
 static const double FINEST_SHARE = 2e-4;
 
-/* Steps that are within this many doublings of each other are alike. */
-enum { ALIKE_OCTAVES = 1 };
+/* Steps that are within the first number of doublings of each other are alike, and those within the
+ * second can be of one drawing. */
+enum { ALIKE_OCTAVES = 1, DRAWING_OCTAVES = 8 };
 /* Two lines have no shake to lose. */
 enum { FEWEST_SEGMENTS = 3 };
 
 struct shake_entry {
-    shake_measure measure; /* in the survey's units */
-    double least;
+    shake_measure measure;
     uint32_t pen;
 };
 
-/* Sums over the subpaths of one pen, storage and octave of step, each weighted by its readings. */
+/* Sums over the lines of one pen and octave of step, each weighted by its readings. */
 struct shake_group {
     uint32_t pen;
-    stroke_storage storage;
     int octave;
-    double readings, roughness;
-    double shaky_readings, noise, step, size; /* of those that show shake */
+    double readings, evidence, drafting;
+    double shaky_readings, noise, wobble, size; /* of those that show shake */
 };
 
-bool shake_survey_add(shake_survey *survey, subpath sub, shake_source source)
+bool shake_survey_add(shake_survey *survey, shake_measure measure, uint32_t pen)
 {
-    shake_measure measure = shake_measure_of(sub);
-    measure.noise *= source.scale;
-    measure.curvature /= source.scale;
-    measure.size *= source.scale;
-    measure.step *= source.scale;
-    measure.short_step *= source.scale;
-    return ARRAY_PUSH(&survey->entries, (shake_entry){measure, source.least, source.pen});
+    return ARRAY_PUSH(&survey->entries, (shake_entry){measure, pen});
 }
 
 static shake_group group_of(const shake_entry *entry)
 {
     const shake_measure *own = &entry->measure;
-    const double readings = (double)own->readings;
-    const double shaky = shake_shows(own->storage, own->roughness) ? readings : 0;
+    const double readings = (double)own->readings, evidence = own->is_drafted ? 0 : own->evidence;
+    const double shaky = evidence > EVIDENCE_AMONG_SHAKY ? readings : 0;
     return (shake_group){.pen = entry->pen,
-                         .storage = own->storage,
                          .octave = own->step > 0 ? ilogb(own->step) : 0,
                          .readings = readings,
-                         .roughness = readings * own->roughness,
+                         .evidence = readings * evidence,
+                         .drafting = readings * (own->is_drafted ? 1 : own->drafting),
                          .shaky_readings = shaky,
                          .noise = shaky * own->noise,
-                         .step = shaky * own->step,
+                         .wobble = shaky * own->wobble,
                          .size = shaky * own->size};
 }
 
 static void group_add(shake_group *sum, const shake_group *more)
 {
     sum->readings += more->readings;
-    sum->roughness += more->roughness;
+    sum->evidence += more->evidence;
+    sum->drafting += more->drafting;
     sum->shaky_readings += more->shaky_readings;
     sum->noise += more->noise;
-    sum->step += more->step;
+    sum->wobble += more->wobble;
     sum->size += more->size;
 }
 
@@ -92,7 +86,7 @@ static int compare_groups(const void *first, const void *second)
     const shake_group *a = first, *b = second;
     if (a->pen != b->pen)
         return a->pen < b->pen ? -1 : 1;
-    return a->storage != b->storage ? (int)a->storage - (int)b->storage : a->octave - b->octave;
+    return a->octave - b->octave;
 }
 
 static shake_group *find_group(const shake_survey *survey, const shake_group *key)
@@ -107,7 +101,7 @@ bool shake_survey_finish(shake_survey *survey)
     /* The keys are sorted first and summed afterwards, so that the order of the sums is fixed. */
     for (size_t i = 0; i < survey->entries.count; i++) {
         const shake_group own = group_of(&survey->entries.items[i]);
-        const shake_group key = {.pen = own.pen, .storage = own.storage, .octave = own.octave};
+        const shake_group key = {.pen = own.pen, .octave = own.octave};
         if (own.readings > 0 && !ARRAY_PUSH(&survey->groups, key))
             return false;
     }
@@ -128,12 +122,12 @@ bool shake_survey_finish(shake_survey *survey)
     return true;
 }
 
-/* The sums over all the subpaths that are like this one, with itself. */
-static shake_group kin_of(const shake_survey *survey, const shake_entry *entry)
+/* The sums over all the lines that are like this one, with itself. */
+static shake_group kin_of(const shake_survey *survey, const shake_entry *entry, int octaves)
 {
     shake_group key = group_of(entry), kin = {0};
-    const int last = key.octave + ALIKE_OCTAVES;
-    for (key.octave -= ALIKE_OCTAVES; key.octave <= last; key.octave++) {
+    const int last = key.octave + octaves;
+    for (key.octave -= octaves; key.octave <= last; key.octave++) {
         const shake_group *found = find_group(survey, &key);
         if (found)
             group_add(&kin, found);
@@ -146,42 +140,64 @@ static double blend(double own, double own_readings, double group)
     return (own * own_readings + group * GROUP_READINGS) / (own_readings + GROUP_READINGS);
 }
 
-static bool is_shaky(const shake_measure *own, const shake_group *kin)
+/* Whoever asks for more strength says that the drawing is a hand's, which counts as evidence. */
+static double benefit_of_doubt(const shake_survey *survey, const shake_entry *entry,
+                               double strength)
 {
-    const bool lines = own->storage == STORED_AS_LINES;
-    return own->segments >= FEWEST_SEGMENTS && kin->shaky_readings > 0 &&
-           (lines || own->step < LONGEST_OTHER_STEP * own->size) &&
-           kin->roughness >= (lines ? LEAST_ROUGH_LINES : LEAST_ROUGH_OTHERS) &&
-           shake_shows(own->storage, blend(own->roughness, (double)own->readings,
-                                           kin->roughness / kin->readings));
+    if (strength <= 1 || entry->measure.drafting >= MOST_DRAFTING)
+        return 0;
+    const shake_group pen = kin_of(survey, entry, DRAWING_OCTAVES);
+    return pen.drafting < MOST_DRAFTING * pen.readings ? strength - 1 : 0;
 }
 
-static double shaky_tolerance(const shake_measure *own, const shake_group *kin)
+static bool is_shaky(const shake_measure *own, const shake_group *kin, double benefit)
 {
-    const double readings = (double)own->readings;
-    const double noise = blend(own->noise, readings, kin->noise / kin->shaky_readings);
-    const double step = blend(own->step, readings, kin->step / kin->shaky_readings);
-    const double size =
-        greater(own->size, blend(own->size, readings, kin->size / kin->shaky_readings));
-    const double clean_bulge = lesser(CLEAN_SIZE_SHARE * size, CLEAN_RADIUS_SHARE / own->curvature);
-    const double most_bulge =
-        lesser(greater(BULGE_DEVIATIONS * noise, clean_bulge), MOST_BULGE_SHARE * size);
-    return greater(lesser(DEVIATIONS * noise, NOISE_SHARE * size),
-                   lesser(BULGE * step, most_bulge));
+    if (own->segments < FEWEST_SEGMENTS || own->is_drafted)
+        return false;
+    if (benefit >= 1)
+        return true;
+    if (kin->evidence + benefit * kin->readings < LEAST_READINGS)
+        return false;
+    const double usual = kin->evidence / kin->readings + benefit;
+    return blend(own->evidence + benefit, (double)own->readings, lesser(usual, 1)) >=
+           (usual >= 1 ? EVIDENCE_AMONG_SHAKY : 1);
 }
 
 shake_verdict shake_survey_verdict(const shake_survey *survey, size_t index, double strength)
 {
     const shake_entry *entry = &survey->entries.items[index];
     const shake_measure *own = &entry->measure;
-    const shake_group kin = kin_of(survey, entry);
-    const bool shaky = is_shaky(own, &kin);
-    const double found =
-        shaky ? shaky_tolerance(own, &kin)
-              : lesser(EXACT_SIZE_SHARE * own->size, EXACT_CHORD_SHARE * own->short_step);
-    const double tolerance = strength * greater(found, FINEST_SHARE * own->size);
-    return (shake_verdict){shaky,
-                           number_rounded(clamp(tolerance, entry->least, LIMIT_COORDINATE), 2)};
+    const shake_group kin = kin_of(survey, entry, ALIKE_OCTAVES);
+    if (!is_shaky(own, &kin, benefit_of_doubt(survey, entry, strength))) {
+        const double fine =
+            lesser(EXACT_SIZE_SHARE * own->size, EXACT_CHORD_SHARE * own->short_step);
+        return (shake_verdict){false, strength * greater(fine, FINEST_SHARE * own->size), 0,
+                               strength};
+    }
+    const double readings = (double)own->readings, shaky = greater(kin.shaky_readings, 1);
+    const double noise = blend(own->noise, readings, kin.noise / shaky);
+    const double wobble = blend(own->wobble, readings, kin.wobble / shaky);
+    const double size = greater(own->size, blend(own->size, readings, kin.size / shaky));
+    const double jitter = lesser(DEVIATIONS * noise, JITTER_SIZE_SHARE * size);
+    const double visible = VISIBLE_WIDTH_SHARE * own->width * (strength - 1) / strength;
+    const double steady =
+        lesser(STEADY_SHARE * own->size, greater(STEADY_STEP_SHARE * own->step, own->width));
+    const double slow = clamp(greater(wobble, visible), steady, WOBBLE_SIZE_SHARE * own->size);
+    return (shake_verdict){true, strength * greater(jitter, slow), strength * jitter, strength};
+}
+
+/* A feature gives way to more strength only by its square root, so that letters stay letters. */
+double shake_tolerance_near(shake_verdict verdict, double feature)
+{
+    feature *= lesser(verdict.strength, sqrt(verdict.strength));
+    return lesser(verdict.tolerance,
+                  greater(WOBBLE_FEATURE_SHARE * feature,
+                          lesser(verdict.jitter, JITTER_FEATURE_SHARE * feature)));
+}
+
+double shake_noise_for(double tolerance)
+{
+    return tolerance / DEVIATIONS;
 }
 
 void shake_survey_fini(shake_survey *survey)

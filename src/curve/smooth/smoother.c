@@ -52,17 +52,18 @@ static bool has_continuity(subpath sub, double slack, const smooth_settings *set
     return !sub.closed || count == 0 || join_holds(last, first, slack, settings);
 }
 
-static bool smooth_shaky(refitter *work, subpath sub, double tolerance,
-                         const smooth_settings *settings, batten_path *out)
+bool smooth_shaky(smoother *work, subpath sub, fit_tolerance allowed,
+                  const smooth_settings *settings, batten_path *out)
 {
+    const batten_path *fitted = &work->refit.made;
     const size_t segments = subpath_segment_count(sub);
     subpath made = {0};
     if (segments > 1 || sub.closed || settings->close_gap > 0) {
-        refit_subpath(work, sub, tolerance, settings, NULL);
-        path_fail(out, work->made.status);
-        if (work->made.status == BATTEN_OK && path_next_subpath(&work->made, &made) &&
+        refit_subpath(&work->refit, sub, allowed, settings, NULL);
+        path_fail(out, fitted->status);
+        if (fitted->status == BATTEN_OK && path_next_subpath(fitted, &made) &&
             (made.closed != sub.closed || subpath_segment_count(made) < segments ||
-             !has_continuity(sub, JOIN_SLACK * tolerance, settings))) {
+             !has_continuity(sub, JOIN_SLACK * allowed.most, settings))) {
             path_add_subpath(out, made);
             return true;
         }
@@ -71,8 +72,8 @@ static bool smooth_shaky(refitter *work, subpath sub, double tolerance,
     return false;
 }
 
-static bool smooth_exact(smoother *work, subpath sub, double tolerance,
-                         const smooth_settings *settings, batten_path *out)
+bool smooth_exact(smoother *work, subpath sub, double tolerance, const smooth_settings *settings,
+                  batten_path *out)
 {
     const subpath given = subpath_closed_within(sub, settings->close_gap);
     const bool shorter = exact_runs_shorten(&work->exact, &work->refit, given, tolerance, settings);
@@ -84,19 +85,13 @@ static bool smooth_exact(smoother *work, subpath sub, double tolerance,
     return shorter || given.closed != sub.closed;
 }
 
-bool smoother_run_subpath(smoother *work, subpath sub, shake_verdict verdict,
-                          const smooth_settings *settings, batten_path *out)
-{
-    return verdict.shaky ? smooth_shaky(&work->refit, sub, verdict.tolerance, settings, out)
-                         : smooth_exact(work, sub, verdict.tolerance, settings, out);
-}
-
 bool smoother_run(smoother *work, const batten_path *path, const batten_smooth_options *options,
                   batten_path *out)
 {
     const smooth_settings settings = smooth_settings_of(options, 1);
     bool changed = false;
     for (subpath sub = {0}; out->status == BATTEN_OK && path_next_subpath(path, &sub);)
-        changed |= smooth_shaky(&work->refit, sub, options->tolerance, &settings, out);
+        changed |=
+            smooth_shaky(work, sub, (fit_tolerance){.most = options->tolerance}, &settings, out);
     return changed;
 }

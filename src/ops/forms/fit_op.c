@@ -1,10 +1,11 @@
 /* Fits the curves of a table in any number of dimensions. */
 #include "base/limit.h"
+#include "base/number.h"
 #include "curve/forms/bezier.h"
 #include "curve/smooth/shake_survey.h"
 #include "ops/edit.h"
 #include "ops/forms/spline_fit.h"
-#include "ops/smooth_plan.h"
+#include "ops/smooth_options.h"
 
 /* The finest tolerance, as a share of the largest coordinate. */
 static const double FINEST_IN_SPACE = 1e-7;
@@ -12,19 +13,25 @@ static const double FINEST_IN_SPACE = 1e-7;
  */
 static const double KNOT_NOISE = 2;
 
+static double reach_of(const batten_table *table, const table_curve *curve)
+{
+    const double *points = table_points(table, curve);
+    double reach = 0;
+    for (size_t i = 0; i < curve->count * table->dimensions; i++)
+        reach = greater(reach, fabs(points[i]));
+    return reach;
+}
+
 static batten_status fit_curve(batten_context *context, const batten_table *table,
                                table_curve curve, double tolerance, double close_gap,
                                const batten_join_options *options, batten_table *out)
 {
     const size_t dimensions = table->dimensions;
     const double *points = table_points(table, &curve);
-    double reach = 0;
-    for (size_t i = 0; i < curve.count * dimensions; i++)
-        reach = greater(reach, fabs(points[i]));
     if (curve.cubics)
         return CONTEXT_FAIL(context, BATTEN_ERROR_INPUT, curve.line,
                             "this curve is cubics already; sample it to fit it again");
-    if (!(tolerance > FINEST_IN_SPACE * reach))
+    if (!(tolerance > FINEST_IN_SPACE * reach_of(table, &curve)))
         return limit_refuse_tolerance(context, curve.line, "a curve in space", FINEST_IN_SPACE);
     curve.closed |=
         close_gap > 0 && curve.count > 2 &&
@@ -43,6 +50,8 @@ static bool survey_table(const batten_table *table, shake_survey *survey)
 {
     const size_t dimensions = table->dimensions;
     batten_path view = {0};
+    wobble_scratch scratch = {0};
+    ARRAY(double) features = {0};
     bool whole = true;
     for (size_t i = 0; whole && i < table->curves.count * dimensions; i++) {
         const table_curve *curve = &table->curves.items[i / dimensions];
@@ -54,14 +63,17 @@ static bool survey_table(const batten_table *table, shake_survey *survey)
             path_line_to(&view, (point){points[k * dimensions + x], points[k * dimensions + y]});
         if (curve->closed)
             path_close(&view);
-        const double finest =
-            SMOOTH_CLEAR_OF_LIMIT * FINEST_IN_SPACE * box_reach(path_hull(&view)) * table->unit;
-        const shake_source source = {table->unit, greater(finest, LIMIT_TOLERANCE), (uint32_t)x};
+        path_transform(&view, matrix_scaling(table->unit, table->unit));
         subpath sub = {0};
+        shake_measure measure;
         whole = view.status == BATTEN_OK && path_next_subpath(&view, &sub) &&
-                shake_survey_add(survey, sub, source);
+                ARRAY_RESERVE(&features, curve->count + 2) &&
+                shake_measure_of(&scratch, sub, (shake_view){0}, &measure, features.items) &&
+                shake_survey_add(survey, measure, (uint32_t)x);
     }
     path_fini(&view);
+    wobble_scratch_fini(&scratch);
+    free(features.items);
     return whole && shake_survey_finish(survey);
 }
 
@@ -70,14 +82,17 @@ static shake_verdict verdict_of(const batten_table *table, const shake_survey *s
                                 const batten_smooth_options *options)
 {
     if (options->tolerance != 0)
-        return (shake_verdict){true, options->tolerance};
-    shake_verdict all = {.shaky = smooth_refits_exact(options)};
+        return (shake_verdict){true, .tolerance = options->tolerance};
+    const double finest = SMOOTH_CLEAR_OF_LIMIT * FINEST_IN_SPACE * table->unit *
+                          reach_of(table, &table->curves.items[curve]);
+    shake_verdict all = {smooth_refits_exact(options),
+                         .tolerance = greater(finest, LIMIT_TOLERANCE)};
     for (size_t i = curve * table->dimensions; i < (curve + 1) * table->dimensions; i++) {
-        shake_verdict own = shake_survey_verdict(survey, i, options->strength);
-        if (own.shaky)
-            own = shake_survey_verdict(survey, i, KNOT_NOISE * options->strength);
-        all = (shake_verdict){all.shaky || own.shaky, greater(all.tolerance, own.tolerance)};
+        const shake_verdict own = shake_survey_verdict(survey, i, options->strength);
+        all.shaky |= own.shaky;
+        all.tolerance = greater(all.tolerance, greater(own.tolerance, KNOT_NOISE * own.jitter));
     }
+    all.tolerance = number_rounded(lesser(all.tolerance, LIMIT_COORDINATE), 2);
     return all;
 }
 
@@ -129,6 +144,7 @@ batten_status batten_table_fit(batten_context *context, batten_table *table,
     shake_survey_fini(&survey);
     batten_report done = table_report(table, &made);
     done.tolerance = largest;
+    done.usual_tolerance = largest;
     done.left_alone = left_alone;
     status = table_replace(context, &made, status, table);
     if (status == BATTEN_OK && left_alone > 0 && left_alone == done.strokes)

@@ -232,6 +232,20 @@ batten_status filled_ink_find(const batten_path *path, fill_rule rule, double ma
     return ink->spines.failed ? BATTEN_ERROR_MEMORY : status;
 }
 
+void filled_ink_find_passes(const batten_path *path, spine_set *spines)
+{
+    if (bands_trace(path, spines))
+        return;
+    batten_path polygons = {0};
+    flatten_path(path,
+                 &(batten_flatten_options){.tolerance = FLATNESS * filled_ink_gauge(path).width},
+                 &polygons);
+    if (polygons.status == BATTEN_OK)
+        ribbons_trace(&polygons, spines);
+    spines->failed |= polygons.status == BATTEN_ERROR_MEMORY;
+    path_fini(&polygons);
+}
+
 void filled_ink_fini(filled_ink *ink)
 {
     spines_fini(&ink->spines);

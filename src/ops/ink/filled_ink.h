@@ -21,6 +21,10 @@ batten_status filled_ink_find(const batten_path *path, fill_rule rule, double ma
                               filled_ink *ink);
 void filled_ink_fini(filled_ink *ink);
 
+/* Finds the spines only if the ink is saved pass by pass, as a drawing app does. Otherwise `spines`
+ * stays empty. */
+void filled_ink_find_passes(const batten_path *path, spine_set *spines);
+
 /* From the area and the length of the edge alone, and so in linear time: about how wide the ink is,
  * and how many times longer than that. Holes must wind against their outlines. */
 typedef struct {

@@ -176,6 +176,7 @@ static void adopt(batten_drawing *drawing, linked_drawing *made, link_record *re
         made->outlines[i].path = (batten_path){0};
         outline->error = made->outlines[i].error;
         outline->changed = true;
+        outline->smoothed_rounding = 0;
         outline->kind = OUTLINE_FREEFORM; /* a line element that took in others is a stroke now */
     }
     for (size_t i = 0; i < drawing->shapes.count; i++) {

@@ -4,6 +4,7 @@
 #include "svg/values/scan.h"
 #include "svg/write/marker_carrier.h"
 #include "svg/write/plain_svg.h"
+#include "svg/write/short_path_data.h"
 #include "svg/write/style_change.h"
 
 /* A start or end tag that is replaced. */
@@ -138,10 +139,20 @@ static edited_element begin_tag(const edit_writer *writer, splice tag, buffer *o
     return element;
 }
 
-static void add_data(const edited_element *element, const drawing_outline *outline, buffer *out)
+/* `old` is the element's path data, or NULL. */
+static void add_data(const edited_element *element, const drawing_outline *outline,
+                     const raw_attribute *old, buffer *out)
 {
     const double rounding = drawing_rounding(element->writer->drawing, outline) / outline->stretch;
-    svg_add_path_data(out, &outline->path, matrix_identity(), number_decimals_for(rounding));
+    if (outline->smoothed_rounding == 0) {
+        svg_add_path_data(out, &outline->path, matrix_identity(), number_decimals_for(rounding));
+        return;
+    }
+    svg_add_short_path_data(
+        out, &outline->path,
+        (path_data_source){old ? old->value : NULL, old ? (size_t)(old->end - old->value) : 0,
+                           number_decimals_for(outline->smoothed_rounding / outline->stretch),
+                           number_decimals_for(rounding)});
 }
 
 static bool needs_style(const edited_element *element)
@@ -182,7 +193,7 @@ static const char *add_attributes(const edited_element *element, buffer *out)
             add_range(out, old.space, old.name);
             buffer_add_char(out, 'd');
             add_range(out, old.name + old.name_length, old.value);
-            add_data(element, element->outline, out);
+            add_data(element, element->outline, is_data && element->was_path ? &old : NULL, out);
             buffer_add_char(out, *old.end);
             has_data = true;
         } else if (!has_style && is_named(&old, NULL, "style")) {
@@ -201,7 +212,7 @@ static const char *add_attributes(const edited_element *element, buffer *out)
     }
     if (!has_data) {
         buffer_add_text(out, " d=\"");
-        add_data(element, element->outline, out);
+        add_data(element, element->outline, NULL, out);
         buffer_add_char(out, '"');
     }
     if (!has_style) {
@@ -224,7 +235,7 @@ static void add_parts(const edited_element *element, buffer *out)
     for (const drawing_outline *part = element->outline;;
          part = &drawing->outlines.items[part->next_part]) {
         buffer_add_format(out, "<%.*spath d=\"", length, element->prefix.text);
-        add_data(element, part, out);
+        add_data(element, part, NULL, out);
         style_declare_change(&(style_writer){out, "\" style=\"", element->writer->priority},
                              drawing, part, true);
         buffer_add_text(out, "\"/>");

@@ -1,8 +1,9 @@
 /* Smoothing while the pen moves: when to fit, and what the caller sees. */
 #include "base/limit.h"
 #include "curve/smooth/growing_spline.h"
+#include "curve/smooth/smoother.h"
 #include "ops/edit.h"
-#include "ops/smooth_plan.h"
+#include "ops/smooth_options.h"
 
 /* The spline advances after a share of the vertices that it would fit again, so that a sample costs
  * about the same however dense they are. Tuned with `make bench`: shorter waits cost time, and

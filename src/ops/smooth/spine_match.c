@@ -1,6 +1,6 @@
 /* Walks along the line and the curve together. Where the pen turned back, the curve passes a point
  * twice, so a foot also pays for being farther on than the line's step would put it. */
-#include "ops/ink/spine_match.h"
+#include "ops/smooth/spine_match.h"
 
 #include "base/limit.h"
 
@@ -36,6 +36,44 @@ static bool sample_curve(spine_match *match, subpath sub, double error)
     return sound;
 }
 
+static point nearest_on_edge(point p, point from, point to)
+{
+    const point along = point_sub(to, from);
+    return point_step(from, along,
+                      clamp(point_dot(point_sub(p, from), along) / point_dot(along, along), 0, 1));
+}
+
+static void reverse_samples(curve_foot *first, curve_foot *end)
+{
+    for (; first + 1 < end; first++) {
+        const curve_foot swapped = *first;
+        *first = *--end;
+        *end = swapped;
+    }
+}
+
+/* A loop's fit may start anywhere, so its samples start again where they are nearest to the point.
+ */
+static void turn_loop(spine_match *match, point start)
+{
+    curve_foot *samples = match->samples.items;
+    const size_t last = match->samples.count - 1;
+    size_t nearest = 0;
+    double least = INFINITY;
+    for (size_t i = 0; i < last; i++) {
+        const double squared =
+            point_segment_distance_squared(start, samples[i].at, samples[i + 1].at);
+        nearest = squared < least ? i : nearest;
+        least = lesser(squared, least);
+    }
+    reverse_samples(samples, samples + nearest);
+    reverse_samples(samples + nearest, samples + last);
+    reverse_samples(samples, samples + last);
+    samples[last] = samples[0];
+    samples[last + 1] = samples[1];
+    match->samples.count++;
+}
+
 /* From a foot, which lies before the sample *next, to that of `p`. */
 static curve_foot advance(const spine_match *match, curve_foot from, point p, double step,
                           double tolerance, size_t *next)
@@ -69,19 +107,25 @@ void spine_match_points(spine_match *match, const point *points, size_t count, d
     if (match->smooth.status != BATTEN_OK || !path_next_subpath(&match->smooth, &sub))
         return;
     if (!sample_curve(match, sub, SAMPLING_SHARE * tolerance) ||
+        !ARRAY_RESERVE(&match->samples, match->samples.count + 1) ||
         !ARRAY_RESERVE(&match->feet, count)) {
         path_fail(&match->smooth, BATTEN_ERROR_MEMORY);
         return;
     }
+    if (sub.closed && match->samples.count > 1)
+        turn_loop(match, points[0]);
     const curve_foot *samples = match->samples.items;
     curve_foot *feet = match->feet.items;
-    feet[0] = samples[0];
+    size_t next = 1;
+    feet[0] = sub.closed && match->samples.count > 1
+                  ? (curve_foot){nearest_on_edge(points[0], samples[0].at, samples[1].at), 0}
+                  : samples[0];
     double squared = 0;
-    for (size_t i = 1, next = 1; i < count; i++) {
+    for (size_t i = 1; i < count; i++) {
         size_t passed = next;
         feet[i] = advance(match, feet[i - 1], points[i], point_distance(points[i - 1], points[i]),
                           tolerance, &next);
-        if (i + 1 == count) {
+        if (i + 1 == count && !sub.closed) {
             next = match->samples.count;
             feet[i] = samples[next - 1];
         }

@@ -1,6 +1,6 @@
 /* Finds a point's place on the old spine, moves it as that place moves, and then measures it
  * against the new spine. */
-#include "ops/ink/ink_warp.h"
+#include "ops/smooth/ink_warp.h"
 
 /* In radii: the radius is a mean over this far to either side, which is longer than a hand's shake
  * and shorter than a change of pressure. */

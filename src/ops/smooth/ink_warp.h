@@ -5,7 +5,7 @@
 
 #include "geom/search/point_tree.h"
 #include "ops/ink/spine.h"
-#include "ops/ink/spine_match.h"
+#include "ops/smooth/spine_match.h"
 
 typedef struct {
     point old_centre, centre;

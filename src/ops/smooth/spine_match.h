@@ -19,7 +19,8 @@ typedef struct {
 } spine_match;
 
 /* Matches the points with the first subpath of match->smooth, which lies within `tolerance` of them
- * and has the same ends. Errors are left in match->smooth.status. */
+ * and has the same ends. If it is closed, its places mean nothing. Errors are left in
+ * match->smooth.status. */
 void spine_match_points(spine_match *match, const point *points, size_t count, double tolerance);
 void spine_match_fini(spine_match *match);
 
