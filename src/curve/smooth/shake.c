@@ -15,7 +15,7 @@ static const double SQUARE_SHARE = 0.2;
 static const double SIDE_SHARE = 0.2;
 /* No feature is smaller than so many standard deviations of the jitter, nor than this share of a
  * polyline's step, below which only its facets show. */
-static const double FEATURE_DEVIATIONS = 4, FACET_SHARE = 0.7;
+static const double FEATURE_DEVIATIONS = 8, FACET_SHARE = 0.7;
 
 /* The last three straight sides, the latest first. */
 typedef struct {

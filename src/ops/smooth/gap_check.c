@@ -119,6 +119,8 @@ static batten_status check_round(gap_check *check, size_t round)
     const line_set *set = check->set;
     batten_status status =
         parallel_try(set->context, NULL, set->lines.count, gaps_follow_fit, check);
+    if (status == BATTEN_OK && !gaps_index_edges(check))
+        status = context_no_memory(set->context);
     if (status == BATTEN_OK)
         status = parallel_try(set->context, round ? NULL : "checking gaps", set->lines.count,
                               gaps_check_line, check);

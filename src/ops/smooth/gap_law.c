@@ -3,8 +3,11 @@
 #include "ops/smooth/traced_lines.h"
 
 /* Two places on one line face each other across a gap if the way between them is this many times
- * their distance, as it is across a circle. */
-static const double DETOUR = 1.4;
+ * their distance, as it is across a circle; and longer by so many tolerances, so that the tip of a
+ * corner is no gap. */
+static const double DETOUR = 1.4, TIP_LENGTH = 8;
+/* Most places have a neighbour within this share of the reach, which is quicker to search. */
+static const double NEAR_SHARE = 0.125;
 
 /* ---- Gaps ---- */
 
@@ -52,7 +55,7 @@ static bool faces(const edge_query *query, const traced_vertex *other)
         way = length - late[1].along + early->along;
         distance = point_distance(late[1].at[BEFORE], early->at[BEFORE]);
     }
-    return way > DETOUR * distance + 2 * (own[1].radius + own[1].tolerance);
+    return way > DETOUR * distance + 2 * own[1].radius + TIP_LENGTH * own[1].tolerance;
 }
 
 static void note_gap(side_gap *found, gap_time time, double gap, uint32_t edge)
@@ -105,6 +108,18 @@ static point ink_edge_at(const traced_vertex *vertices, size_t count, size_t ind
                       side ? -vertices[index].radius : vertices[index].radius);
 }
 
+static bool finds_gaps_within(edge_query *query, double reach)
+{
+    box_tree_visit(&query->check->edges,
+                   traced_edge_bounds(query->from, query->from[1].radius + reach), measure_gaps,
+                   query);
+    bool found = true;
+    for (size_t side = 0; side < query->sides; side++)
+        found &=
+            greater(query->found[side][0].gaps[BEFORE], query->found[side][0].gaps[AFTER]) <= reach;
+    return found;
+}
+
 static void measure_edge(edge_query *query, size_t index, gap_list *lists)
 {
     const traced_vertex *vertices = query->check->vertices.items + query->traced->first;
@@ -119,9 +134,9 @@ static void measure_edge(edge_query *query, size_t index, gap_list *lists)
                 query->ends[side][time][end] =
                     ink_edge_at(vertices, query->traced->count, index + end, time, side);
     }
-    box_tree_visit(&query->check->edges,
-                   traced_edge_bounds(query->from, query->from[1].radius + GAP_REACH * tolerance),
-                   measure_gaps, query);
+    const double reach = GAP_REACH * tolerance;
+    if (!finds_gaps_within(query, NEAR_SHARE * reach))
+        finds_gaps_within(query, reach);
 }
 
 /* ---- The law ---- */
@@ -158,14 +173,28 @@ static size_t slid(const line_side *side, size_t from, bool forwards)
     return index;
 }
 
+static double move_of(const gap_check *check, uint32_t edge)
+{
+    const traced_vertex *from = &check->vertices.items[edge];
+    return point_distance(from->at[BEFORE], from->at[AFTER]) +
+           point_distance(from[1].at[BEFORE], from[1].at[AFTER]);
+}
+
+/* Of the edges on the two sides of a gap, those that moved most are at fault. */
 static void blame(const line_side *side, size_t first, size_t last)
 {
     traced_line *traced = side->traced;
     for (size_t i = first; i <= last; i++) {
-        traced->failed |= !ARRAY_PUSH(&traced->faults, traced->first + (uint32_t)(i / 2));
-        for (gap_time time = BEFORE; time < TIMES; time++)
-            if (side->gaps[i].nearest[time] != NO_INDEX)
-                traced->failed |= !ARRAY_PUSH(&traced->faults, side->gaps[i].nearest[time]);
+        const uint32_t edges[] = {traced->first + (uint32_t)(i / 2), side->gaps[i].nearest[BEFORE],
+                                  side->gaps[i].nearest[AFTER]};
+        double moves[COUNT_OF(edges)], most = 0;
+        for (size_t k = 0; k < COUNT_OF(edges); k++) {
+            moves[k] = edges[k] == NO_INDEX ? -1 : move_of(side->check, edges[k]);
+            most = greater(most, moves[k]);
+        }
+        for (size_t k = 0; k < COUNT_OF(edges); k++)
+            if (moves[k] >= most / 2)
+                traced->failed |= !ARRAY_PUSH(&traced->faults, edges[k]);
     }
 }
 

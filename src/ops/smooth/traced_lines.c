@@ -83,7 +83,6 @@ static box line_bounds(const pen_line *line)
     return box_grow(bounds, line->radius);
 }
 
-/* A box holds its edge at any time, so the tree is built once. */
 bool gaps_trace_lines(gap_check *check)
 {
     const line_set *set = check->set;
@@ -102,12 +101,17 @@ bool gaps_trace_lines(gap_check *check)
             !trace_line(check, i))
             return false;
     }
+    return true;
+}
+
+bool gaps_index_edges(gap_check *check)
+{
+    box_tree_fini(&check->edges);
     for (size_t i = 0; i < check->vertices.count; i++) {
         const traced_vertex *own = &check->vertices.items[i];
         const bool has_edge = i + 1 < check->vertices.count && own[1].line == own->line;
-        box_tree_add(&check->edges, has_edge
-                                        ? traced_edge_bounds(own, own[1].radius + own[1].tolerance)
-                                        : box_empty());
+        box_tree_add(&check->edges,
+                     has_edge ? traced_edge_bounds(own, own[1].radius) : box_empty());
     }
     return box_tree_build(&check->edges);
 }

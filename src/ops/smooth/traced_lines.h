@@ -43,10 +43,13 @@ typedef struct {
     gap_list *scratch; /* for each worker and side */
 } gap_check;
 
+/* At both times. */
 static inline box traced_edge_bounds(const traced_vertex *from, double margin)
 {
-    return box_grow(box_include((box){from->at[BEFORE], from->at[BEFORE]}, from[1].at[BEFORE]),
-                    margin);
+    box bounds = box_empty();
+    for (gap_time time = BEFORE; time < TIMES; time++)
+        bounds = box_include(box_include(bounds, from->at[time]), from[1].at[time]);
+    return box_grow(bounds, margin);
 }
 
 /* The narrowest gap that can be seen beside a line where it has this tolerance. */
@@ -54,6 +57,8 @@ double least_seen_gap(const gap_check *check, const pen_line *line, double toler
 /* Makes the polylines of the lines that move, and of those near them. Returns false when memory
  * runs out or there are too many vertices. */
 bool gaps_trace_lines(gap_check *check);
+/* Indexes the edges where they are now. Returns false when memory runs out. */
+bool gaps_index_edges(gap_check *check);
 /* These are tasks for parallel_try(), whose state is the gap_check. The first moves a line's
  * vertices to where its fit has them, and the second lists the places where it breaks the law. */
 void gaps_follow_fit(void *state, size_t index, size_t worker_number);
