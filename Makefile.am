@@ -158,6 +158,10 @@ libcore_la_SOURCES = \
 	src/ops/ink/band.c \
 	src/ops/ink/centerline_op.c \
 	src/ops/ink/filled_ink.c src/ops/ink/filled_ink.h \
+	src/ops/ink/ink_law.c src/ops/ink/ink_law.h \
+	src/ops/ink/ink_map.c src/ops/ink/ink_map.h \
+	src/ops/ink/ink_pieces.c src/ops/ink/ink_pieces.h \
+	src/ops/ink/ink_strokes.c src/ops/ink/ink_strokes.h \
 	src/ops/ink/ribbon.c src/ops/ink/ribbon.h \
 	src/ops/ink/skeleton.c src/ops/ink/skeleton.h \
 	src/ops/ink/skeleton_corners.c \
@@ -505,6 +509,7 @@ nobase_dist_doc_DATA = README.md LICENSE \
 	samples/logo.svg \
 	samples/measure_path.c \
 	samples/paint_cairo.c \
+	samples/photo.jpg \
 	samples/points.csv \
 	samples/sketch.svg \
 	samples/smooth_live.c \
@@ -548,6 +553,7 @@ unit_tests = \
 cli_tests = \
 	tests/cli/test_cases.py \
 	tests/cli/test_centerline.py \
+	tests/cli/test_centerline_law.py \
 	tests/cli/test_command_line.py \
 	tests/cli/test_compatibility.py \
 	tests/cli/test_cutting_order.py \
@@ -646,6 +652,7 @@ EXTRA_DIST = build.sh devices/embed.awk $(device_profiles) $(cli_tests) \
 	docs/pictures/forms.sh \
 	docs/pictures/ink_sample.py \
 	docs/pictures/overview.sh \
+	docs/pictures/photo_sample.sh \
 	docs/pictures/plot.sh \
 	docs/pictures/smooth.sh \
 	tests/bench/bench.py \

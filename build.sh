@@ -6,7 +6,8 @@ cd "$(dirname "$0")"
 BUILD_PACKAGES="build-essential autoconf automake libtool pkg-config libxml2-dev libcairo2-dev
     libpng-dev libjpeg-dev zlib1g-dev libinih-dev libharfbuzz-dev libfreetype-dev libfontconfig-dev libfribidi-dev
     fonts-dejavu-core hershey-fonts-data ghostscript poppler-utils"
-TEST_PACKAGES="libcmocka-dev python3 python3-ezdxf librsvg2-bin libxml2-utils hp2xx groff-base time"
+TEST_PACKAGES="libcmocka-dev python3 python3-ezdxf librsvg2-bin libxml2-utils hp2xx groff-base time
+potrace libjpeg-turbo-progs"
 
 usage() {
     cat <<EOF

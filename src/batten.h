@@ -445,16 +445,19 @@ typedef struct {
 
 typedef struct {
     size_t shapes;            /* that became strokes, wholly or in part */
-    size_t wide_shapes;       /* that stay filled, wholly or in part */
+    size_t wide_shapes;       /* that stay filled for their width, wholly or in part */
     size_t strokes, segments; /* that were made */
     double max_width;         /* as given or chosen; 0 if no fill is long and thin */
     double tolerance;         /* the largest */
-    uint64_t reserved[4];
+    uint64_t
+        unlike_shapes; /* others that stay filled, wholly or in part, as no stroke resembles them */
+    uint64_t reserved[3];
 } batten_centerline_report;
 
 batten_centerline_options batten_centerline_defaults(void);
-/* Replaces thin filled shapes by strokes along their middle, with the fill's paint, the ink's
- * typical width and round caps. `options` and `report` may be NULL. */
+/* Replaces thin filled shapes by strokes along their middle, with the fill's paint, their own
+ * widths and round caps. Ink that no stroke covers stays filled. `options` and `report` may be
+ * NULL. */
 batten_status batten_drawing_centerline(batten_context *context, batten_drawing *drawing,
                                         const batten_centerline_options *options,
                                         batten_centerline_report *report);

@@ -95,9 +95,7 @@ static void add_child(const batten_drawing *drawing, group_box *groups, uint32_t
 static box proposed_bounds(const proposed_outline *proposal)
 {
     const box first = path_bounds(proposal->path, matrix_identity());
-    return proposal->second_part
-               ? box_union(first, path_bounds(proposal->second_part, matrix_identity()))
-               : first;
+    return proposal->has_later_parts ? box_union(first, proposal->later_parts) : first;
 }
 
 static void check_shapes(const batten_drawing *drawing, double tolerance, box_rule rule,

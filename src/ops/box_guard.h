@@ -8,9 +8,10 @@
 
 /* What an edit would make of an outline. */
 typedef struct {
-    const batten_path *path;        /* NULL if it stays as it is */
-    bool upsets;                    /* the result */
-    const batten_path *second_part; /* that its element is to have too, or NULL */
+    const batten_path *path; /* NULL if it stays as it is */
+    bool upsets;             /* the result */
+    bool has_later_parts;
+    box later_parts; /* the bounds of the other paths that its element is to have */
 } proposed_outline;
 
 /* Whether anything in the drawing is laid out on a box. */

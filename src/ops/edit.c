@@ -163,7 +163,8 @@ static proposed_outline *propose(const edit_run *run)
     for (size_t i = 0; i < run->drawing->outlines.count; i++)
         run->proposals[i] = (proposed_outline){
             run->results[i].changed ? &run->results[i].path : NULL, false,
-            run->plan->second_part ? run->plan->second_part(run->plan->state, i) : NULL};
+            run->plan->later_parts != NULL,
+            run->plan->later_parts ? run->plan->later_parts(run->plan->state, i) : box_empty()};
     return run->proposals;
 }
 
@@ -176,7 +177,7 @@ static batten_status guard_boxes(batten_context *context, edit_run *run)
     batten_status status = BATTEN_OK;
     for (int round = 0; status == BATTEN_OK; round++) {
         const box_rule rule = round == LAST_ROUND      ? BOX_NO_CHANGE
-                              : run->plan->second_part ? BOX_KEEPS_SIZE
+                              : run->plan->later_parts ? BOX_KEEPS_SIZE
                                                        : BOX_KEEPS_PAINT;
         if (!box_guard_check(run->drawing, run->plan->tolerance, rule, propose(run)))
             return context_no_memory(context);

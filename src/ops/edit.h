@@ -30,9 +30,9 @@ typedef struct {
     bool takes_primitives;
     const bool *also_reached; /* NULL, or a flag for each outline: one that is taken anyway */
     bool flattens;            /* so its nodes are not the author's corners */
-    /* NULL unless the edit gives the same ink another geometry. Then it returns a second path that
-     * an outline's element is to have, which may be empty. */
-    const batten_path *(*second_part)(const void *state, size_t index);
+    /* NULL unless the edit gives the same ink another geometry. Then it returns the bounds of the
+     * other paths that an outline's element is to have. */
+    box (*later_parts)(const void *state, size_t index);
     edit_function apply;
     void *state;
     bool *changed; /* NULL, or a flag for each outline, which is set if it changed */

@@ -1,4 +1,4 @@
-/* Edits that change what a shape is painted as, and may make two shapes of one. */
+/* Edits that change what a shape is painted as, and may make several shapes of one. */
 #ifndef BATTEN_REPLACE_H
 #define BATTEN_REPLACE_H
 
@@ -9,12 +9,18 @@ typedef struct {
     drawing_style style; /* with the old style's paints, in either role */
 } replacement_part;
 
-/* What becomes of one outline: nothing, one part, or one with a second painted over it. */
+/* What becomes of one outline: nothing, or parts that are painted in turn. Starts as {0}. */
 typedef struct {
-    replacement_part parts[2];
-    size_t count;
-    double tolerance; /* in millimetres; rounding may take CURVE_ROUNDING_SHARE of it */
+    ARRAY(replacement_part) parts;
+    batten_status status; /* an error that is in none of the parts */
+    double tolerance;     /* in millimetres; rounding may take CURVE_ROUNDING_SHARE of it */
 } outline_replacement;
+
+/* Takes the path over, even on failure. */
+void replacement_add(outline_replacement *replacement, batten_path *path,
+                     const drawing_style *style);
+/* Leaves it without parts. */
+void replacement_clear(outline_replacement *replacement);
 
 /* For each outline that an edit reaches, the style of the shapes that draw it, and NO_INDEX for the
  * others. One that they paint differently is left out, with a warning. NULL without memory. */
@@ -22,7 +28,7 @@ uint32_t *replace_find_styles(batten_context *context, const batten_drawing *dra
                               bool takes_text);
 
 /* Applies one replacement an outline, all or none, and reports the first error in their paths. One
- * that is refused, with a warning, is left with a count of 0. The report, which may be NULL, counts
+ * that is refused, with a warning, is left without parts. The report, which may be NULL, counts
  * the subpaths that were made, and has no tolerance. */
 batten_status replace_outlines(batten_context *context, batten_drawing *drawing,
                                outline_replacement *replacements, batten_report *report);

@@ -72,7 +72,7 @@ static batten_status find_centre_lines(batten_context *context, const linework_s
     if (!free_fills(drawing, source->options->hide))
         return context_no_memory(context);
     const batten_status status = batten_drawing_centerline(context, drawing, &options, &report);
-    if (status == BATTEN_OK && report.shapes == 0 && report.wide_shapes > 0)
+    if (status == BATTEN_OK && report.shapes == 0 && report.wide_shapes + report.unlike_shapes > 0)
         context_note(
             context,
             "no fill is thin enough for a centre line; --max-width sets how wide one may be");

@@ -7,6 +7,9 @@
 #include <hb-ft.h>
 #include <hb-ot.h>
 
+#include "area/edge_fit.h"
+#include "area/offset.h"
+
 /* At a size of one pixel to each of the font's units, FreeType keeps 64ths of them. */
 enum { SUBUNITS = 64, LOAD_FLAGS = FT_LOAD_NO_HINTING | FT_LOAD_NO_BITMAP };
 
@@ -144,6 +147,30 @@ static void add_reversed(batten_path *path, subpath contour)
     path_close(path);
 }
 
+/* A variable font builds its letters of contours that overlap, whose hidden parts a pen or a knife
+ * would follow. They show as an edge that is shorter than the contours. */
+static void unite_contours(batten_path *glyph)
+{
+    static const double ACCURACY = 1e-4; /* in ems */
+    batten_path edge = {0}, united = {0};
+    double hidden = 0;
+    area_of_fill(glyph, FILL_NONZERO, 0, EDGE_POLYGON_SHARE * ACCURACY, &edge);
+    for (subpath sub = {0}; path_next_subpath(glyph, &sub);)
+        hidden += subpath_length(sub);
+    const double slack = ACCURACY * (1 + hidden) * 10;
+    for (subpath sub = {0}; path_next_subpath(&edge, &sub);)
+        hidden -= subpath_length(sub);
+    if (edge.status == BATTEN_OK && hidden > slack) {
+        smoother fitter = {0};
+        edge_fit(&fitter, &edge, ACCURACY, &united);
+        smoother_fini(&fitter);
+        path_fini(glyph);
+        *glyph = united;
+    }
+    path_fail(glyph, edge.status == BATTEN_ERROR_MEMORY ? edge.status : BATTEN_OK);
+    path_fini(&edge);
+}
+
 /* The path's status is BATTEN_ERROR_INPUT if the glyph is damaged. */
 static batten_path load_glyph(const font_face *face, uint32_t glyph)
 {
@@ -174,6 +201,8 @@ static batten_path load_glyph(const font_face *face, uint32_t glyph)
     path_fini(&all);
     const double unit = face->unit, slant = face->source.slanted ? OBLIQUE_SLANT : 0;
     path_transform(&kept, (matrix){unit, 0, slant * unit, -unit, 0, 0});
+    if (face->source.unites_contours && kept.status == BATTEN_OK)
+        unite_contours(&kept);
     return kept;
 }
 

@@ -25,6 +25,7 @@ typedef struct {
     const char *file, *family; /* borrowed */
     int index;                 /* of the face in the file, with its named instance */
     bool slanted, emboldened;  /* to stand in for a style that the family lacks */
+    bool unites_contours;      /* so that a glyph is its edge alone */
 } face_source;
 
 typedef struct {

@@ -23,6 +23,7 @@ struct font_choice {
 };
 
 struct font_library {
+    bool unites_contours; /* see face_source */
     FcConfig *config;
     FT_Library freetype;
     ARRAY(font_choice *) choices;
@@ -40,11 +41,12 @@ static bool check_memory(font_library *fonts, bool enough)
     return enough;
 }
 
-font_library *fonts_create(void)
+font_library *fonts_create(bool unites_contours)
 {
     font_library *fonts = memory_zeroed(1, sizeof *fonts);
     if (!fonts)
         return NULL;
+    fonts->unites_contours = unites_contours;
     fonts->config = FcConfigCreate();
     if (!fonts->config || FT_Init_FreeType(&fonts->freetype) != 0) {
         fonts_destroy(fonts);
@@ -274,6 +276,7 @@ static font_face *find_face(font_library *fonts, face_source source)
         free(face);
         return NULL;
     }
+    source.unites_contours = fonts->unites_contours;
     return check_memory(fonts, face_init(face, fonts->freetype, source)) ? face : NULL;
 }
 

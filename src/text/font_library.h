@@ -22,7 +22,7 @@ typedef struct {
 } font_request;
 
 /* Reads fontconfig's settings and its list of fonts. Returns NULL when memory runs out. */
-font_library *fonts_create(void);
+font_library *fonts_create(bool unites_contours);
 void fonts_destroy(font_library *fonts);
 /* The first error: BATTEN_ERROR_LIMIT past LIMIT_FONT_REQUESTS different requests, or
  * BATTEN_ERROR_MEMORY. */

@@ -24,6 +24,9 @@ def box_font(family: str, characters: str, weight: int = 400, right: int = RIGHT
     for code in codes:
         top = HEIGHTS.get(code, 0)
         corners = struct.pack(">5hHH4B8h", 1, LEFT, 0, right, top, 3, 0, 1, 1, 1, 1, LEFT, 0, right - LEFT, 0, 0, top, 0, -top)
+        if code == "+":  # two boxes that cross, as in a variable font
+            steps = (250, 0, 100, 0, -250, 0, 400, 0, 0, 400, 0, -400, 150, 100, 0, -100)
+            corners, top = struct.pack(">5h3H8B16h", 2, LEFT, 0, 500, 400, 3, 7, 0, *[1] * 8, *steps), 400
         glyphs.append(corners if top else b"")
         measures.append(({" ": SPACE, "\u0301": 0}.get(code, ADVANCE), LEFT if top else 0))
     count, bold = len(glyphs), weight > 500
@@ -42,7 +45,7 @@ def box_font(family: str, characters: str, weight: int = 400, right: int = RIGHT
         "hmtx": b"".join(struct.pack(">Hh", *measure) for measure in measures),
         "kern": struct.pack(">11Hh", 0, 1, 0, 20, 1, 1, 6, 0, 0, *pair, KERNING),
         "loca": b"".join(struct.pack(">I", sum(map(len, glyphs[:i]))) for i in range(count + 1)),
-        "maxp": struct.pack(">I3H22x", 0x10000, count, 4, 1),
+        "maxp": struct.pack(">I3H22x", 0x10000, count, 8, 2),
         "name": struct.pack(">3H", 0, len(names), 6 + 12 * len(names)) + b"".join(records + texts),
         "post": struct.pack(">2I2h20x", 0x30000, 0, UNDERLINE, THICKNESS),
     }  # fmt: skip
@@ -81,7 +84,7 @@ class TextCase(PlotCase):
         (self.folder / "fonts").mkdir()
         self.write("fonts/regular.ttf", box_font("Boxes", "HxABCV\u0301אב字"))
         self.write("fonts/bold.ttf", box_font("Boxes", "HxA", 700, right=550))
-        self.write("fonts/other.ttf", box_font("Other", "Aж", right=300))
+        self.write("fonts/other.ttf", box_font("Other", "Aж+", right=300))
         # The first font stands in for a family that is not installed.
         rule = '<match><edit name="family" mode="append_last"><string>Boxes</string></edit></match>'
         places = f"<dir>{self.folder}/fonts</dir><cachedir>{self.folder}/cache</cachedir>"

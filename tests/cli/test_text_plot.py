@@ -70,11 +70,23 @@ class PlotText(TextCase):
         footer = f'<switch><g requiredFeatures="http://www.w3.org/TR/SVG11/feature#Extensibility"/>{text("H")}</switch>'
         self.assertEqual(len(self.plot('<path d="M1 1H9" stroke="red"/>' + footer, "--text", "outline")), 1)
 
-    def test_the_installed_hershey_font_is_the_default_and_names_what_it_lacks(self) -> None:
-        left, top, right, bottom = bounds(self.plot(text("HHH ж\u00e9ж"), "--text", "stroke"))
+    def test_the_installed_hershey_font_is_the_default(self) -> None:
+        left, top, right, bottom = bounds(self.plot(text("HHH"), "--text", "stroke", "--strict"))
         self.assert_close([top, bottom, (left + right) / 2], [13, 20, 19])
         self.assertTrue(10 < left < 11.5)
-        self.assertIn("the font 'rowmans' lacks are left out: é (U+00E9), ж (U+0436)\n", self.said)
+
+    def test_what_the_single_line_font_lacks_is_traced_from_the_real_one(self) -> None:
+        strokes = self.plot(text("жж", 'font-family="Other"'), "--text", "stroke", "--strict")
+        self.assertEqual(len(strokes), 2)
+        self.assert_close(bounds(strokes), [12, 16.7, 18, 19], 0.2)
+        self.plot(text("H\u00e9"), "--text", "stroke")
+        self.assertIn("no installed font has are left out: é (U+00E9)\n", self.said)
+
+    def test_contours_that_overlap_are_united(self) -> None:
+        strokes = self.plot(text("+", 'font-family="Other"'), "--text", "outline", "--strict")
+        self.assertEqual(len(strokes), 1)
+        self.assert_close(bounds(strokes), [11, 16, 15, 20])
+        self.assertIn(" 16 mm pen down", self.said)
 
     def test_single_lines_need_no_other_font(self) -> None:
         shutil.rmtree(self.folder / "fonts")

@@ -22,16 +22,19 @@ static int centerline(invocation *run, workpiece *work)
 static void summarise(invocation *run, const workpiece *work)
 {
     const batten_centerline_report *report = &work->centerline;
-    if (report->shapes == 0 && report->wide_shapes == 0)
+    const bool some = report->unlike_shapes > 0;
+    if (report->shapes == 0 && report->wide_shapes == 0 && report->unlike_shapes == 0)
         command_summary(run, "nothing changed, since no shape is filled ink that can be replaced");
     else if (report->max_width == 0)
         command_summary(run, "nothing changed, since no fill is long and thin; give --max-width");
     else
-        command_summary(run, "%s -> %s of %s, within %.2g mm; %s wider than %.4g mm left filled",
-                        counted(report->shapes, "shape").text,
-                        counted(report->strokes, "stroke").text,
-                        counted(report->segments, "segment").text, report->tolerance,
-                        counted(report->wide_shapes, "shape").text, report->max_width);
+        command_summary(
+            run, "%s -> %s of %s, within %.2g mm; %s wider than %.4g mm left filled%s%s%s",
+            counted(report->shapes, "shape").text, counted(report->strokes, "stroke").text,
+            counted(report->segments, "segment").text, report->tolerance,
+            counted(report->wide_shapes, "shape").text, report->max_width, some ? ", and " : "",
+            some ? counted(report->unlike_shapes, NULL).text : "",
+            some ? " where no stroke fits" : "");
 }
 
 const command CENTERLINE_COMMAND = {
@@ -39,8 +42,9 @@ const command CENTERLINE_COMMAND = {
     .summary = "replace thin filled shapes by strokes along their middle",
     .description =
         "Finds the pen's path in ink that was saved as outlines or traced from a scan, and "
-        "draws it as a stroke with the fill's paint, the ink's typical width and round "
-        "caps. Strokes carry on through crossings, and corners and dots stay.",
+        "draws it as a stroke with the fill's paint, its own width and round "
+        "caps. Strokes carry on through crossings, and corners and dots stay. Ink that no stroke "
+        "covers stays filled.",
     .examples =
         (const example[]){
             {"batten centerline ink.svg -o lines.svg", "One stroke for each pen stroke."},

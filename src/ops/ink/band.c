@@ -35,11 +35,10 @@ bool bands_trace(const batten_path *path, spine_set *spines)
         if (sub.verb_count == 0 || !(sound = read_band(sub, sides)))
             continue;
         const disc start = band_disc(sides, 0), middle = band_disc(sides, 0.5);
-        if (spines->lines.count == 0)
+        if (spines->lines.count == 0 ||
+            point_distance(spines->discs.items[spines->discs.count - 1].centre, start.centre) >
+                BAND_GAP * start.radius)
             spines_begin(spines);
-        else
-            sound = point_distance(spines->discs.items[spines->discs.count - 1].centre,
-                                   start.centre) <= BAND_GAP * start.radius;
         const double length = (cubic_length(sides[0]) + cubic_length(sides[1])) / 2;
         const size_t steps =
             (size_t)clamp(length / (BAND_STEP * middle.radius), LEAST_STEPS, MOST_STEPS);
@@ -47,10 +46,12 @@ bool bands_trace(const batten_path *path, spine_set *spines)
             spines_add(spines, band_disc(sides, (double)i / (double)steps));
     }
     /* Ends that are longer than the sides are the sides of some other shape. */
-    if (sound && spines->lines.count && !spines->failed) {
-        const disc_row row = spine_row(spines, 0);
-        sound = row_width(row) > 0 && row_length(row) >= row_width(row);
+    double length = 0, width = 0;
+    for (size_t i = 0; sound && !spines->failed && i < spines->lines.count; i++) {
+        length += row_length(spine_row(spines, i));
+        width += row_width(spine_row(spines, i));
     }
+    sound = sound && width > 0 && length >= width;
     if (!sound)
         spines->discs.count = spines->lines.count = 0;
     return spines->lines.count > 0;

@@ -1,19 +1,15 @@
 /* Replaces thin filled shapes by strokes along their middle: finds every shape's spines, chooses
  * from them how wide a line may be, and fits those that are no wider. */
-#include "area/edge_fit.h"
 #include "area/offset.h"
 #include "area/region_clip.h"
 #include "base/limit.h"
 #include "base/number.h"
 #include "base/parallel.h"
-#include "curve/smooth/smoother.h"
 #include "ops/ink/filled_ink.h"
+#include "ops/ink/ink_pieces.h"
+#include "ops/ink/ink_strokes.h"
 #include "ops/replace.h"
 
-/* In widths: the tolerance of the fit, unless one is given. The axis is itself no truer. */
-static const double FIT_SHARE = 0.1;
-/* A spine that is this many widths long is surely a line, and not a blot or a plate. */
-static const double LINE_LENGTH = 8;
 /* The limit is the first times the lines' median width, which takes in the dots and the heavy
  * strokes of the usual pen, or the second times the widest line. */
 static const double ABOVE_MEDIAN = 2.5, ABOVE_WIDEST = 1.25;
@@ -24,7 +20,9 @@ typedef struct {
     const batten_drawing *drawing;
     batten_centerline_options options;
     uint32_t *styles;
-    filled_ink *inks; /* one an outline, as the replacements */
+    uint32_t *next_pieces; /* see ink_pieces_link() */
+    batten_path *merged;   /* for the first outline of each row of pieces, all of them */
+    filled_ink *inks;      /* one an outline, as the replacements */
     outline_replacement *replacements;
     smoother *smoothers; /* one a worker */
 } centering;
@@ -46,13 +44,34 @@ static double rim_of(const centering *work, size_t index)
     return style_has_stroke(style) ? style->stroke_width : 0;
 }
 
+static const batten_path *path_of(const centering *work, size_t index)
+{
+    return work->next_pieces[index] == NO_INDEX ? &work->drawing->outlines.items[index].path
+                                                : &work->merged[index];
+}
+
+/* The later pieces of a row are traced with the first, and not by themselves. */
+static void merge_pieces(const centering *work)
+{
+    for (size_t i = 0; i < work->drawing->shapes.count; i++) {
+        const uint32_t first = work->drawing->shapes.items[i].outline;
+        if (work->next_pieces[first] == NO_INDEX || work->styles[first] == NO_INDEX)
+            continue;
+        for (uint32_t piece = first; piece != NO_INDEX; piece = work->next_pieces[piece]) {
+            path_add_path(&work->merged[first], &work->drawing->outlines.items[piece].path);
+            work->styles[piece] = piece == first ? work->styles[piece] : NO_INDEX;
+        }
+        work->replacements[first].status = work->merged[first].status;
+    }
+}
+
 static void find_ink(const centering *work, size_t index, double max_width)
 {
     filled_ink_fini(&work->inks[index]);
-    path_fail(&work->replacements[index].parts[0].path,
-              filled_ink_find(&work->drawing->outlines.items[index].path,
-                              work->drawing->styles.items[work->styles[index]].rule, max_width,
-                              &work->inks[index]));
+    if (work->replacements[index].status == BATTEN_OK)
+        work->replacements[index].status = filled_ink_find(
+            path_of(work, index), work->drawing->styles.items[work->styles[index]].rule, max_width,
+            &work->inks[index]);
 }
 
 /* Whether the stroke also draws lines that bound no area, which tracing the fill would lose. */
@@ -80,14 +99,12 @@ static void survey_outline(void *state, size_t index, size_t worker)
     (void)worker;
     const centering *work = state;
     const double rim = rim_of(work, index);
-    batten_status status = BATTEN_OK;
-    if (rim > 0 &&
-        strays_from_fill(&work->drawing->outlines.items[index].path,
-                         work->drawing->styles.items[work->styles[index]].rule, rim, &status))
+    if (rim > 0 && strays_from_fill(&work->drawing->outlines.items[index].path,
+                                    work->drawing->styles.items[work->styles[index]].rule, rim,
+                                    &work->replacements[index].status))
         work->styles[index] = NO_INDEX;
     else if (rim >= 0)
         find_ink(work, index, INFINITY);
-    path_fail(&work->replacements[index].parts[0].path, status);
 }
 
 typedef struct {
@@ -134,37 +151,6 @@ static bool choose_max_width(centering *work)
     return sound;
 }
 
-static bool fills_alike(const batten_path *path, fill_rule rule, const batten_path *polygons,
-                        double slack, batten_path *errors)
-{
-    batten_path edge = {0};
-    double length = 0;
-    area_of_fill(path, rule, 0, slack / 4, &edge);
-    for (subpath ring = {0}; path_next_subpath(polygons, &ring);)
-        length += subpath_length(ring);
-    const bool alike = fabs(path_area(&edge) - path_area(polygons)) <= slack * length / 2;
-    path_fail(errors, edge.status);
-    path_fini(&edge);
-    return alike;
-}
-
-/* Fills `out` with the subpaths that start on the edge of the wide parts, or within them. Returns
- * whether they are those parts, which they are not if one bounds a line too. */
-static bool keep_wide_parts(const batten_path *path, fill_rule rule, const batten_path *wide_parts,
-                            double slack, batten_path *out)
-{
-    region wide = {.slack = slack};
-    region_search search = {.most_steps = SIZE_MAX};
-    region_add_part(&wide, wide_parts, (region_part){FILL_NONZERO, NULL});
-    if (!region_build(&wide))
-        path_fail(out, BATTEN_ERROR_MEMORY);
-    for (subpath sub = {0}; out->status == BATTEN_OK && path_next_subpath(path, &sub);)
-        if (region_contains(&wide, sub.points[0], &search))
-            path_add_subpath(out, sub);
-    region_fini(&wide);
-    return fills_alike(out, rule, wide_parts, slack, out) || out->status != BATTEN_OK;
-}
-
 static void fit_outline(void *state, size_t index, size_t worker)
 {
     const centering *work = state;
@@ -173,59 +159,46 @@ static void fit_outline(void *state, size_t index, size_t worker)
                  max_width = work->options.max_width / outline->stretch - rim;
     filled_ink *ink = &work->inks[index];
     outline_replacement *result = &work->replacements[index];
-    if (rim < 0 || max_width <= 0 || result->parts[0].path.status != BATTEN_OK)
+    if (rim < 0 || result->status != BATTEN_OK)
         return;
+    if (max_width <= 0) {
+        ink->has_wide = ink->widest > 0;
+        ink->has_unlike = false;
+        return;
+    }
     if (ink->widest > max_width)
         find_ink(work, index, max_width);
-    if (ink->spines.lines.count == 0 || result->parts[0].path.status != BATTEN_OK)
+    if (ink->spines.lines.count == 0 || result->status != BATTEN_OK)
         return;
-
-    const double width = spines_width(&ink->spines);
-    batten_smooth_options fit = batten_smooth_defaults();
-    result->tolerance = work->options.tolerance > 0 ? work->options.tolerance
-                                                    : FIT_SHARE * width * outline->stretch;
-    fit.continuity = BATTEN_G1;
-    fit.tolerance = greater((1 - CURVE_ROUNDING_SHARE) * result->tolerance / outline->stretch,
-                            LIMIT_RELATIVE_TOLERANCE * box_reach(path_hull(&outline->path)));
-    result->parts[0].style = work->drawing->styles.items[work->styles[index]];
-    if (ink->wide_parts.verb_count &&
-        !keep_wide_parts(&outline->path, result->parts[0].style.rule, &ink->wide_parts,
-                         FIT_SHARE * width, &result->parts[0].path)) {
-        path_clear(&result->parts[0].path);
-        edge_fit(&work->smoothers[worker], &ink->wide_parts, fit.tolerance, &result->parts[0].path);
+    const drawing_style *style = &work->drawing->styles.items[work->styles[index]];
+    const ink_shape shape = {path_of(work, index), style, rim, outline->stretch,
+                             work->drawing->document && work->drawing->keeps_elements};
+    ink_make_strokes(&work->smoothers[worker], shape, ink, work->options.tolerance, result);
+    for (uint32_t piece = work->next_pieces[index]; piece != NO_INDEX;
+         piece = work->next_pieces[piece]) {
+        work->replacements[piece].tolerance = result->tolerance;
+        replacement_add(&work->replacements[piece], &(batten_path){0}, style);
     }
-    smoother_run(&work->smoothers[worker], &ink->blots, &fit, &result->parts[0].path);
-    result->count = result->parts[0].path.verb_count ? 2 : 1;
-
-    replacement_part *strokes = &result->parts[result->count - 1];
-    batten_path lines = {0};
-    for (size_t i = 0; i < ink->spines.lines.count; i++)
-        path_add_spine(&lines, &ink->spines, i);
-    path_fail(&strokes->path, lines.status);
-    smoother_run(&work->smoothers[worker], &lines, &fit, &strokes->path);
-    drawing_style pen = style_of_pen((batten_color){0}, number_rounded(width + rim, 3));
-    style_take_paint(&pen, ROLE_STROKE, &result->parts[0].style, ROLE_FILL);
-    strokes->style = pen;
-    path_fini(&lines);
 }
 
 static batten_centerline_report report_on(const centering *work, size_t count)
 {
+    const drawing_outline *outlines = work->drawing->outlines.items;
     batten_centerline_report report = {.max_width = work->options.max_width};
     for (size_t i = 0; i < count; i++) {
         const outline_replacement *result = &work->replacements[i];
-        const bool is_refused = result->count == 0 && result->tolerance > 0;
-        report.wide_shapes += result->count != 1 && !is_refused && work->inks[i].widest > 0;
-        if (result->count == 0)
-            continue;
-        const batten_path *strokes =
-            &work->drawing->outlines
-                 .items[result->count > 1 ? work->drawing->outlines.items[i].next_part : i]
-                 .path;
-        report.shapes++;
-        report.strokes += path_subpath_count(strokes);
-        report.segments += path_segment_count(strokes);
-        report.tolerance = greater(report.tolerance, result->tolerance);
+        const bool is_refused = result->parts.count == 0 && result->tolerance > 0;
+        report.wide_shapes += !is_refused && work->inks[i].has_wide;
+        report.unlike_shapes += !is_refused && !work->inks[i].has_wide && work->inks[i].has_unlike;
+        report.shapes += result->parts.count > 0;
+        for (size_t k = 0, part = i; k < result->parts.count;
+             k++, part = outlines[part].next_part) {
+            if (style_has_fill(&result->parts.items[k].style))
+                continue;
+            report.strokes += path_subpath_count(&outlines[part].path);
+            report.segments += path_segment_count(&outlines[part].path);
+            report.tolerance = greater(report.tolerance, result->tolerance);
+        }
     }
     return report;
 }
@@ -233,6 +206,7 @@ static batten_centerline_report report_on(const centering *work, size_t count)
 static batten_status center_all(batten_context *context, batten_drawing *drawing, centering *work)
 {
     const size_t count = drawing->outlines.count;
+    merge_pieces(work);
     batten_status status = parallel_try(context, "tracing", count, survey_outline, work);
     if (status != BATTEN_OK)
         return status;
@@ -256,20 +230,26 @@ batten_status batten_drawing_centerline(batten_context *context, batten_drawing 
         return status;
     const size_t count = drawing->outlines.count, workers = parallel_workers(context);
     work.styles = replace_find_styles(context, drawing, false);
+    work.next_pieces = work.styles ? ink_pieces_link(drawing, work.styles) : NULL;
+    work.merged = memory_zeroed(count, sizeof *work.merged);
     work.inks = memory_zeroed(count, sizeof *work.inks);
     work.replacements = memory_zeroed(count, sizeof *work.replacements);
     work.smoothers = memory_zeroed(workers, sizeof *work.smoothers);
-    status = work.styles && work.inks && work.replacements && work.smoothers
+    status = work.next_pieces && work.merged && work.inks && work.replacements && work.smoothers
                  ? center_all(context, drawing, &work)
                  : context_no_memory(context);
     if (status == BATTEN_OK && report)
         *report = report_on(&work, count);
     for (size_t i = 0; work.inks && i < count; i++)
         filled_ink_fini(&work.inks[i]);
+    for (size_t i = 0; work.merged && i < count; i++)
+        path_fini(&work.merged[i]);
     for (size_t i = 0; work.smoothers && i < workers; i++)
         smoother_fini(&work.smoothers[i]);
     replacements_free(work.replacements, count);
     free(work.styles);
+    free(work.next_pieces);
+    free(work.merged);
     free(work.inks);
     free(work.smoothers);
     return status;

@@ -8,15 +8,15 @@
 /* In the path's units. Starts as {0}. */
 typedef struct {
     spine_set spines;
-    bool
-        is_in_order; /* the spines follow the subpaths, pass by pass, rather than the medial axis */
-    double widest;   /* a `max_width` of this much leaves nothing filled */
-    /* As polygons: the connected parts that are mostly too wide and have no spines, and the blots
-     * that are too wide in the others. */
-    batten_path wide_parts, blots;
+    double widest; /* a `max_width` of this much makes no part wide */
+    /* What stays filled beside the spines, as polygons: whole connected parts, and blots in the
+     * others. Both are empty if there are no spines. */
+    batten_path filled_parts, blots;
+    bool has_wide, has_unlike; /* some of it stays for its width; or since no stroke resembles it */
 } filled_ink;
 
-/* `max_width` may be infinite. Call filled_ink_fini() whatever the result. */
+/* The result keeps the law in ink_law.h. `max_width` may be infinite. Call filled_ink_fini()
+ * whatever the result. */
 batten_status filled_ink_find(const batten_path *path, fill_rule rule, double max_width,
                               filled_ink *ink);
 void filled_ink_fini(filled_ink *ink);

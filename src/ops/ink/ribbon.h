@@ -9,7 +9,7 @@
 /* `polygons` is made of lines. Fills the empty `spines` and returns true if every subpath is a
  * ribbon or a blot, and all wind the same way. */
 bool ribbons_trace(const batten_path *polygons, spine_set *spines);
-/* The same for a path that is one stroke of bands, each of which starts on the end of the last. */
+/* The same for a path of bands, each of which carries the last one on if it starts on its end. */
 bool bands_trace(const batten_path *path, spine_set *spines);
 
 /* The width of the round-ended line that has this area and this length of edge. */

@@ -61,8 +61,10 @@ static void prune(const axis_pruning *work, const double *pen_radii)
     for (uint32_t i = 0; i < work->axis->count; i++) {
         nodes[i] =
             (axis_node){{NO_INDEX, NO_INDEX}, .junction = NO_INDEX, .is_pruned = pen_radii[i] == 0};
-        for (uint32_t side = 0; side < 3; side++)
-            nodes[i].degree += medial_neighbour(work->axis, i, side) != NO_INDEX;
+        for (uint32_t side = 0; side < 3; side++) {
+            const uint32_t next = medial_neighbour(work->axis, i, side);
+            nodes[i].degree += next != NO_INDEX && pen_radii[next] > 0;
+        }
     }
     for (uint32_t i = 0; i < work->axis->count; i++) {
         for (uint32_t leaf = i; !nodes[leaf].is_pruned && nodes[leaf].degree == 1;) {

@@ -35,7 +35,7 @@ typedef struct {
     bool failed;
 } skeleton;
 
-/* `pen_radii` has about the pen's radius for each disc of the axis, or 0 to leave its part out. */
+/* `pen_radii` has about the pen's radius for each disc of the axis, or 0 to leave it out. */
 void skeleton_build(skeleton *bones, const double *pen_radii);
 /* Gives a twin to each branch in which two passes of the pen have run together. */
 void skeleton_split_passes(skeleton *bones);

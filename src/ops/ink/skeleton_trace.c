@@ -6,14 +6,17 @@
 /* In its widest radii: the greatest extent of a crossing, so that a mesh of ink is not one. */
 static const double CROSSING_EXTENT = 4;
 /* At a tip the axis runs on into the corners of a cap while its radius falls by 0.7 of the way or
- * more; along a tapering stroke it falls by far less than this. */
-static const double CAP_SLOPE = 1.0 / 3;
+ * more, and along most strokes it falls by far less than the first. A short arm that tapers falls
+ * faster, but by less than the second overall. */
+static const double CAP_SLOPE = 1.0 / 3, STEEPEST_TAPER = 0.5;
 /* A link that turns by a and b from its chord at the two ends bends by a^2 - a b + b^2, in radians.
  * This is an arc of 70 degrees, and a corner comes before any link that bends more. */
 static const double SMOOTH_BEND = 0.37;
 /* The shares of its radius that the pen must find along a smooth link, along any other, and ahead
  * of a stub that runs on. */
 static const double SMOOTH_ROOM = 0.55, BENT_ROOM = 0.8, ROOM_AHEAD = 0.85;
+/* Lines whose widths differ by more are not of one pen. */
+static const double ONE_PEN_RATIO = 2.5;
 
 enum { MOST_STUBS = 24, MOST_LINK_DISCS = 64 };
 
@@ -58,6 +61,20 @@ static bool merge_junctions(const skeleton_tracer *work, const uint32_t junction
     return a == b;
 }
 
+/* How many discs from a tip on grow faster than this. */
+static size_t steep_discs(disc_row row, double slope)
+{
+    size_t best = 0;
+    double along = 0, best_gain = 0;
+    for (size_t i = 1; i < row.count; i++) {
+        along += point_distance(row_at(row, i - 1)->centre, row_at(row, i)->centre);
+        const double gain = row_at(row, i)->radius - row.first->radius - slope * along;
+        best = gain > best_gain ? i : best;
+        best_gain = greater(gain, best_gain);
+    }
+    return best;
+}
+
 /* How many discs to cut off at an end. */
 static size_t bent_discs(const skeleton *bones, uint32_t end)
 {
@@ -67,15 +84,13 @@ static size_t bent_discs(const skeleton *bones, uint32_t end)
         const disc at = bones->junctions.items[branch->junctions[end % 2]].at;
         return row_leave(row, 0, at.centre, JUNCTION_REACH * at.radius);
     }
-    size_t best = 0;
-    double along = 0, best_gain = 0;
-    for (size_t i = 1; i < row.count && !branch->closed && !branch->turns_back; i++) {
-        along += point_distance(row_at(row, i - 1)->centre, row_at(row, i)->centre);
-        const double gain = row_at(row, i)->radius - row.first->radius - CAP_SLOPE * along;
-        best = gain > best_gain ? i : best;
-        best_gain = greater(gain, best_gain);
-    }
-    return best;
+    if (branch->closed || branch->turns_back)
+        return 0;
+    const size_t cut = steep_discs(row, CAP_SLOPE);
+    const double length = row_length((disc_row){row.first, row.step, cut + 1});
+    return row_at(row, cut)->radius - row.first->radius >= STEEPEST_TAPER * length
+               ? cut
+               : steep_discs(row, STEEPEST_TAPER);
 }
 
 static void trim_branch(const skeleton_tracer *work, uint32_t index)
@@ -154,7 +169,7 @@ static stub_link weigh_link(const skeleton_tracer *work, uint32_t a, uint32_t b)
     const double unlike = log(from.at.radius / to.at.radius);
     const double bend = out * out - out * in + in * in;
     stub_link link = {INFINITY, a, b, .is_corner = false};
-    if (work->bones->branches.items[a / 2].twin == b / 2)
+    if (work->bones->branches.items[a / 2].twin == b / 2 || fabs(unlike) > log(ONE_PEN_RATIO))
         return link;
     if (bend < SMOOTH_BEND && link_has_room(work->bones, from, to, SMOOTH_ROOM)) {
         link.cost = bend + unlike * unlike / 4;
@@ -219,7 +234,8 @@ static void run_on(const skeleton_tracer *work, uint32_t end, const ink_crossing
     const line_stub stub = work->ends[end].stub;
     const double step = (1 - ROOM_AHEAD) * stub.at.radius;
     const double farthest = point_length(box_size(crossing->centres)) + 2 * crossing->radius;
-    const double most = lesser(distance_to_link(work, stub, crossing->first_end), farthest);
+    const double link = distance_to_link(work, stub, crossing->first_end);
+    const double most = lesser(link, farthest);
     double ahead = 0;
     for (size_t i = 1; i <= MOST_LINK_DISCS && ahead < most; i++) {
         const double next = lesser((double)i * step, most);
@@ -230,7 +246,13 @@ static void run_on(const skeleton_tracer *work, uint32_t end, const ink_crossing
         }
         ahead = next;
     }
-    lead_on(work, end, (disc){point_step(stub.at.centre, stub.heading, ahead), stub.at.radius});
+    /* One that meets no line would leave a gap, so it ends in its junction. */
+    const skeleton *bones = work->bones;
+    const uint32_t junction = bones->branches.items[end / 2].junctions[end % 2];
+    lead_on(work, end,
+            (disc){ahead >= link - stub.at.radius ? point_step(stub.at.centre, stub.heading, ahead)
+                                                  : bones->junctions.items[junction].at.centre,
+                   stub.at.radius});
 }
 
 static void pair_stubs(const skeleton_tracer *work, const ink_crossing *crossing)

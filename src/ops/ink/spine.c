@@ -27,6 +27,20 @@ void spines_add(spine_set *spines, disc next)
     line->count += !spines->failed;
 }
 
+void spines_add_row(spine_set *spines, disc_row row)
+{
+    spines_begin(spines);
+    for (size_t i = 0; i < row.count; i++)
+        spines_add(spines, *row_at(row, i));
+}
+
+void spines_copy(spine_set *spines, const spine_set *from, size_t index)
+{
+    spines_add_row(spines, spine_row(from, index));
+    if (!spines->failed)
+        spines->lines.items[spines->lines.count - 1].closed = from->lines.items[index].closed;
+}
+
 void row_flip(disc_row row)
 {
     for (size_t i = 0; 2 * i + 1 < row.count; i++) {

@@ -4,6 +4,9 @@
 
 #include "area/medial_axis.h"
 
+/* A spine that is this many widths long is surely a line, and not a blot or a patch. */
+#define LINE_LENGTH 8
+
 typedef ARRAY(disc) disc_list;
 
 /* A dot has one disc. */
@@ -23,6 +26,8 @@ void spines_fini(spine_set *spines);
 void spines_begin(spine_set *spines);
 /* Lengthens the last spine, unless the disc is where that ends already. */
 void spines_add(spine_set *spines, disc next);
+/* Appends one spine of another set. */
+void spines_copy(spine_set *spines, const spine_set *from, size_t index);
 /* The mean over the lines' length. A dot counts as long as it is wide. */
 double spines_width(const spine_set *spines);
 
@@ -49,6 +54,8 @@ static inline disc_row spine_row(const spine_set *spines, size_t index)
     return (disc_row){spines->discs.items + line.first, 1, line.count};
 }
 
+/* As a new spine. */
+void spines_add_row(spine_set *spines, disc_row row);
 /* Reverses the discs where they are stored. */
 void row_flip(disc_row row);
 double row_length(disc_row row);

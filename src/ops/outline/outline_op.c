@@ -170,16 +170,15 @@ static void gather_parts(const outlining *work, outline_replacement *replacement
         const drawing_shape *shape = &work->drawing->shapes.items[work->areas.items[i].shape];
         const drawing_style *old = shape_style(work->drawing, shape);
         outline_replacement *result = &replacements[shape->outline];
-        const batten_path *first = &result->parts[0].path;
-        if (result->count && !work->fitted[i].verb_count && work->fitted[i].status == BATTEN_OK)
+        const batten_path *first = result->parts.count ? &result->parts.items[0].path : NULL;
+        if (first && !work->fitted[i].verb_count && work->fitted[i].status == BATTEN_OK)
             continue;
-        if (result->count && !first->verb_count && first->status == BATTEN_OK)
-            path_fini(&result->parts[--result->count].path);
-        replacement_part *part = &result->parts[result->count++];
-        *part = (replacement_part){work->fitted[i], *old};
-        work->fitted[i] = (batten_path){0};
-        style_take_paint(&part->style, ROLE_FILL, old, work->areas.items[i].role);
-        part->style.stroke.alpha = 0;
+        if (first && !first->verb_count && first->status == BATTEN_OK)
+            replacement_clear(result);
+        drawing_style style = *old;
+        style_take_paint(&style, ROLE_FILL, old, work->areas.items[i].role);
+        style.stroke.alpha = 0;
+        replacement_add(result, &work->fitted[i], &style);
         result->tolerance = work->options.tolerance;
     }
 }

@@ -1,10 +1,16 @@
 /* Fits a single-line font's letters to a text's clusters. */
 #include "svg/typeset/single_line.h"
 
+#include "curve/smooth/smoother.h"
+#include "ops/ink/filled_ink.h"
 #include "text/characters.h"
 
 /* A narrow letter that stands alone in a wide cell is widened by no more, and centred. */
 static const double MOST_WIDENING = 1.5;
+/* Of the width of its stems: how closely a traced letter is fitted. */
+static const double TRACE_SHARE = 0.1;
+/* In ems: a black font's stems are about 0.22. */
+static const double WIDEST_STEM = 0.25;
 
 /* The characters of one cluster. */
 typedef struct {
@@ -37,14 +43,52 @@ static double capital_height(const text_layout *layout, size_t cluster)
     return span->metrics->cap_height * span->shaping.size;
 }
 
-/* 0 for a space, and where the font has none of the letters. */
+bool single_line_has(const text_layout *layout, size_t cluster)
+{
+    code_cursor codes = codes_of(layout, cluster);
+    for (uint32_t code = 0; (code = next_letter(&codes));)
+        if (!stroke_font_find(layout->stroke_letters, code))
+            return false;
+    return true;
+}
+
+/* What no stroke resembles, such as a disc, is drawn round its edge. */
+void single_line_trace(const batten_path *glyphs, batten_path *out)
+{
+    filled_ink ink = {0};
+    smoother fitter = {0};
+    batten_path lines = {0};
+    path_fail(out, glyphs->status);
+    if (out->status == BATTEN_OK && glyphs->verb_count)
+        path_fail(out, filled_ink_find(glyphs, FILL_NONZERO, WIDEST_STEM, &ink));
+    if (out->status == BATTEN_OK && ink.spines.lines.count) {
+        batten_smooth_options fit = batten_smooth_defaults();
+        fit.continuity = BATTEN_G1;
+        fit.tolerance = TRACE_SHARE * spines_width(&ink.spines);
+        for (size_t i = 0; i < ink.spines.lines.count; i++)
+            path_add_spine(&lines, &ink.spines, i);
+        path_add_path(&lines, &ink.filled_parts);
+        path_add_path(&lines, &ink.blots);
+        path_fail(out, lines.status);
+        smoother_run(&fitter, &lines, &fit, out);
+    } else {
+        path_add_path(out, glyphs);
+    }
+    path_fini(&lines);
+    smoother_fini(&fitter);
+    filled_ink_fini(&ink);
+}
+
+/* 0 for a space, and where the font lacks a letter. */
 static double natural_width(const text_layout *layout, size_t cluster)
 {
     double width = 0;
     code_cursor codes = codes_of(layout, cluster);
     for (uint32_t code = 0; (code = next_letter(&codes));) {
         const stroke_glyph *glyph = stroke_font_find(layout->stroke_letters, code);
-        width += glyph ? glyph->advance : 0;
+        if (!glyph)
+            return 0;
+        width += glyph->advance;
     }
     return width * capital_height(layout, cluster);
 }

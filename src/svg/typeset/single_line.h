@@ -7,6 +7,10 @@
 
 /* Shares each word's width out anew among its clusters. */
 void single_line_fit(text_layout *layout);
+/* Whether the single-line font has all the cluster's letters. */
+bool single_line_has(const text_layout *layout, size_t cluster);
+/* Appends the centre lines of a real font's glyphs. */
+void single_line_trace(const batten_path *glyphs, batten_path *out);
 /* Appends a cluster's lines, and adds a fault for each character that the font lacks. */
 void single_line_draw(const text_layout *layout, size_t cluster, batten_path *out);
 

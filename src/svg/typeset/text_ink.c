@@ -5,6 +5,9 @@
 #include "svg/typeset/single_line.h"
 #include "svg/typeset/text_spacing.h"
 
+/* The work of tracing a glyph, for each of its points. */
+enum { TRACING_STEPS = 256 };
+
 typedef struct {
     const text_layout *layout;
     typesetter *setter;
@@ -104,6 +107,32 @@ static matrix glyph_frame(const ink_work *work, size_t index)
     return (matrix){0, -size, size, 0, (0.5 - middle) * size, (middle + half) * size};
 }
 
+/* A glyph is traced in ems and once, since that is slow. */
+static bool add_traced_glyph(typesetter *setter, font_face *face, uint32_t glyph, matrix place,
+                             batten_path *out)
+{
+    size_t index = 0;
+    while (index < setter->traced.count &&
+           (setter->traced.items[index].face != face || setter->traced.items[index].glyph != glyph))
+        index++;
+    if (index == setter->traced.count) {
+        batten_path contours = {0};
+        traced_glyph made = {face, glyph, {0}};
+        if (!face_add_glyph(face, glyph, matrix_identity(), &contours))
+            return false;
+        if (guard_spend(setter->guard, TRACING_STEPS * (size_t)contours.point_count))
+            single_line_trace(&contours, &made.lines);
+        path_fini(&contours);
+        if (!ARRAY_PUSH(&setter->traced, made)) {
+            path_fini(&made.lines);
+            path_fail(out, BATTEN_ERROR_MEMORY);
+            return true;
+        }
+    }
+    path_add_mapped(out, &setter->traced.items[index].lines, place);
+    return true;
+}
+
 static void draw_glyphs(ink_work *work, size_t index)
 {
     const shaped_text *shaped = &work->layout->shaped;
@@ -113,8 +142,10 @@ static void draw_glyphs(ink_work *work, size_t index)
     for (size_t i = 0; i < cluster->glyph_count; i++) {
         const shaped_glyph *glyph = &shaped->glyphs.items[cluster->first_glyph + i];
         const matrix offset = matrix_translation(glyph->offset.x, glyph->offset.y);
-        if (!face_add_glyph(cluster->face, glyph->id, matrix_multiply(frame, offset),
-                            &work->scratch))
+        const matrix place = matrix_multiply(frame, offset);
+        if (!(work->layout->stroke_letters
+                  ? add_traced_glyph(work->setter, cluster->face, glyph->id, place, &work->scratch)
+                  : face_add_glyph(cluster->face, glyph->id, place, &work->scratch)))
             typesetter_add_fault(work->setter,
                                  work->layout->block->codes.items[cluster->first_character],
                                  "characters that are damaged in the font '%.100s' are left out",
@@ -165,7 +196,8 @@ static void draw_row(ink_work *work)
     for (size_t i = work->first; i < work->end && work->scratch.status == BATTEN_OK; i++) {
         if (layout->clusters[i].hidden || layout->clusters[i].stretch == 0)
             continue;
-        if (layout->stroke_letters)
+        if (layout->stroke_letters &&
+            (single_line_has(layout, i) || !layout->shaped.clusters.items[i].face))
             single_line_draw(layout, i, &work->scratch);
         else
             draw_glyphs(work, i);

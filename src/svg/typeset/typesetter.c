@@ -29,6 +29,9 @@ void typesetter_fini(typesetter *setter)
     if (setter->unicode)
         freelocale(setter->unicode);
     stroke_font_fini(&setter->stroke_letters);
+    for (size_t i = 0; i < setter->traced.count; i++)
+        path_fini(&setter->traced.items[i].lines);
+    ARRAY_FINI(&setter->traced);
     text_styles_fini(&setter->styles);
     node_map_fini(&setter->latest_outlines);
     hash_map_fini(&setter->messages);
@@ -51,7 +54,7 @@ font_choice *typesetter_choose_font(typesetter *setter, const text_style *style,
     if (!guard_spend(guard, 4 * strlen(style->families)))
         return NULL;
     if (!setter->fonts)
-        setter->fonts = fonts_create();
+        setter->fonts = fonts_create(setter->drawing->text == BATTEN_TEXT_OUTLINE);
     setter->scratch.size = 0;
     text_value_list_families(style->families, &setter->scratch);
     const font_request request = {buffer_string(&setter->scratch), typesetter_language(style),

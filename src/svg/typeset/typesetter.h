@@ -23,6 +23,13 @@ enum {
     LIMIT_ACCENTS = 1000        /* on one letter, over which HarfBuzz takes quadratic time */
 };
 
+/* The centre lines of a glyph that the single-line font lacks, in ems. */
+typedef struct {
+    const font_face *face;
+    uint32_t glyph;
+    batten_path lines;
+} traced_glyph;
+
 typedef struct typesetter {
     svg_guard *guard;
     const svg_tree *tree;
@@ -34,6 +41,7 @@ typedef struct typesetter {
     locale_t unicode; /* for the cases of letters, once they are needed */
     stroke_font stroke_letters;
     const char *stroke_font_name;
+    ARRAY(traced_glyph) traced;
     text_style_cache styles;
     node_map latest_outlines; /* the first of those that each text element last made */
     hash_map messages;        /* to their names in the drawing */
