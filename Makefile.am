@@ -110,9 +110,8 @@ libcore_la_SOURCES = \
 	src/area/polygon_contact.c src/area/polygon_contact.h \
 	src/area/polygon_union.c src/area/polygon_union.h \
 	src/area/region.c src/area/region.h \
-	src/area/region_clip.c src/area/region_clip.h \
 	src/area/region_search.c \
-	src/area/region_sieve.c src/area/region_sieve.h \
+	src/area/path_cutter.c src/area/path_cutter.h \
 	src/area/snap_rounding.c src/area/snap_rounding.h \
 	src/area/triangulation.c src/area/triangulation.h \
 	src/text/bidi.c src/text/bidi.h \
@@ -177,8 +176,13 @@ libcore_la_SOURCES = \
 	src/ops/link/link_write.c \
 	src/ops/outline/lettering.c src/ops/outline/lettering.h \
 	src/ops/outline/outline_op.c \
-	src/ops/outline/painted_area.h \
-	src/ops/outline/weld.c \
+	src/ops/outline/taking_apart.c src/ops/outline/taking_apart.h \
+	src/ops/outline/weld.c src/ops/outline/weld.h \
+	src/ops/shown/loose_copy.c src/ops/shown/loose_copy.h \
+	src/ops/shown/mask_clips.c src/ops/shown/mask_clips.h \
+	src/ops/shown/paint_order.c src/ops/shown/paint_order.h \
+	src/ops/shown/painted_area.c src/ops/shown/painted_area.h \
+	src/ops/shown/shape_view.c src/ops/shown/shape_view.h \
 	src/ops/path_measure_op.c \
 	src/ops/replace.c src/ops/replace.h \
 	src/ops/smooth/fill_smoothing.c src/ops/smooth/fill_smoothing.h \
@@ -201,6 +205,7 @@ libcore_la_SOURCES = \
 	src/plot/cutting/closed_cuts.c src/plot/cutting/closed_cuts.h \
 	src/plot/cutting/kerf.c src/plot/cutting/kerf.h \
 	src/plot/cutting/loop_nest.c src/plot/cutting/loop_nest.h \
+	src/plot/cutting/part_edges.c src/plot/cutting/part_edges.h \
 	src/plot/device/device.c src/plot/device/device.h \
 	src/plot/device/profile.h \
 	src/plot/device/profile_keys.c \
@@ -215,7 +220,7 @@ libcore_la_SOURCES = \
 	src/plot/job_walk.c \
 	src/plot/marks/axidraw_layers.c src/plot/marks/axidraw_layers.h \
 	src/plot/marks/clipped_fill.c src/plot/marks/clipped_fill.h \
-	src/plot/marks/coat_map.c src/plot/marks/coat_map.h \
+	src/plot/marks/occluder_map.c src/plot/marks/occluder_map.h \
 	src/plot/marks/hiding.c src/plot/marks/hiding.h \
 	src/plot/marks/linework.c src/plot/marks/linework.h \
 	src/plot/marks/linework_dedupe.c \
@@ -225,9 +230,7 @@ libcore_la_SOURCES = \
 	src/plot/marks/marks.c src/plot/marks/marks.h \
 	src/plot/marks/pen_choice.c src/plot/marks/pen_choice.h \
 	src/plot/marks/pen_set.c src/plot/marks/pen_set.h \
-	src/plot/marks/shape_view.c src/plot/marks/shape_view.h \
 	src/plot/marks/thin_ink.c \
-	src/plot/mask_clips.c src/plot/mask_clips.h \
 	src/plot/placement.c src/plot/placement.h \
 	src/plot/plot_budget.c src/plot/plot_budget.h \
 	src/plot/plot_copy.c src/plot/plot_copy.h \
@@ -582,6 +585,7 @@ cli_tests = \
 	tests/cli/test_preview.py \
 	tests/cli/test_promises.py \
 	tests/cli/test_samples.py \
+	tests/cli/test_shown.py \
 	tests/cli/test_smooth.py \
 	tests/cli/test_smooth_hands.py \
 	tests/cli/test_smooth_ink.py \

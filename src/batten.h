@@ -19,6 +19,13 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* A pointer that takes the place of a reserved word fills all of it. */
+#if UINTPTR_MAX == UINT32_MAX
+#define BATTEN_PADDING_AFTER_POINTER uint32_t reserved_half;
+#else
+#define BATTEN_PADDING_AFTER_POINTER
+#endif
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -469,13 +476,22 @@ typedef struct {
     double offset;    /* grows every shape by this much, or below 0 shrinks it */
     bool miter;       /* the corners that the offset makes are sharp rather than round */
     bool weld;        /* shapes of one paint become one */
-    uint64_t reserved[8];
+    uint64_t reserved[4];
+    /* Each of these is on if it is not 0. */
+    uint64_t hide;       /* keep of each shape only what shows; the paper's colour is no paint */
+    uint64_t silhouette; /* make one black shape of all that shows */
+    uint64_t no_holes;   /* fill the holes of each result */
+    /* A CSS colour; NULL is that of a background that fills the page, or else white. */
+    const char *paper_color;
+    BATTEN_PADDING_AFTER_POINTER
 } batten_outline_options;
 
 batten_outline_options batten_outline_defaults(void);
 /* Replaces each shape by the edge of what it paints, as a filled path that does not overlap itself:
- * a stroke becomes its outline, with caps, joins and dashes, and text paths. In the report,
- * `strokes` counts the closed edges that were made. `options` and `report` may be NULL. */
+ * a stroke becomes its outline, with caps, joins and dashes, and text paths. If clips,
+ * masks or clones have to be taken apart for that, the drawing loses its document, with a note.
+ * In the report, `strokes` counts the closed edges that were made. `options` and `report` may be
+ * NULL. */
 batten_status batten_drawing_outline(batten_context *context, batten_drawing *drawing,
                                      const batten_outline_options *options, batten_report *report);
 
@@ -826,7 +842,11 @@ typedef struct {
     bool sort;    /* reorder the strokes to cut travel; true by default */
     bool reverse; /* a stroke may be drawn backwards; true by default */
     batten_inner_first inner_first;
-    uint64_t reserved[6];
+    uint64_t reserved[4];
+    double pen_width; /* of the lines in a picture of the job; 0, the default, is 0.3 */
+    /* As in batten_outline_options. Paint of this colour is bare paper. */
+    const char *paper_color;
+    BATTEN_PADDING_AFTER_POINTER
 
     double kerf;      /* closed cuts move by half of it, outwards on parts and inwards in holes */
     double knife;     /* how far a drag knife trails its axis; below 0, the default, the device's */

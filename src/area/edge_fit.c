@@ -9,6 +9,8 @@ static const double LINE_BOW = 1.5;
 static const double CORNER_TURN = 50 * RADIANS_PER_DEGREE;
 /* In accuracies: the mean width of a sliver. */
 static const double SLIVER_WIDTH = 0.05;
+/* In accuracies: a shorter edge is a step of the grid, whose direction would make a corner. */
+static const double LEAST_EDGE = 0.02;
 
 static point edge_at(subpath ring, size_t index)
 {
@@ -48,7 +50,7 @@ static bool is_break(subpath ring, size_t index, double accuracy)
 typedef struct {
     smoother *smoother;
     batten_smooth_options options;
-    batten_path run, fitted;
+    batten_path ring, run, fitted;
 } edge_fitting;
 
 static void add_run(edge_fitting *work, batten_path *out)
@@ -94,6 +96,17 @@ static void fit_ring(edge_fitting *work, subpath ring, double accuracy, batten_p
     path_close(out);
 }
 
+static void copy_without_jogs(subpath ring, double least, batten_path *out)
+{
+    path_clear(out);
+    path_move_to(out, ring.points[0]);
+    for (size_t i = 1; i < ring.point_count && out->status == BATTEN_OK; i++)
+        if (point_distance(ring.points[i], path_end(out)) > least &&
+            (i + 1 < ring.point_count || point_distance(ring.points[i], ring.points[0]) > least))
+            path_line_to(out, ring.points[i]);
+    path_close(out);
+}
+
 void edge_fit(smoother *work, const batten_path *edge, double tolerance, batten_path *out)
 {
     const double accuracy = EDGE_POLYGON_SHARE * tolerance;
@@ -101,9 +114,15 @@ void edge_fit(smoother *work, const batten_path *edge, double tolerance, batten_
                                               .continuity = BATTEN_G1,
                                               .corner_angle = 30}};
     path_fail(out, edge->status);
-    for (subpath ring = {0}; out->status == BATTEN_OK && path_next_subpath(edge, &ring);)
-        if (2 * fabs(subpath_polygon_area(ring)) > SLIVER_WIDTH * accuracy * subpath_length(ring))
+    for (subpath given = {0}; out->status == BATTEN_OK && path_next_subpath(edge, &given);) {
+        subpath ring = {0};
+        copy_without_jogs(given, LEAST_EDGE * accuracy, &fitting.ring);
+        path_fail(out, fitting.ring.status);
+        if (out->status == BATTEN_OK && path_next_subpath(&fitting.ring, &ring) &&
+            2 * fabs(subpath_polygon_area(ring)) > SLIVER_WIDTH * accuracy * subpath_length(ring))
             fit_ring(&fitting, ring, accuracy, out);
+    }
+    path_fini(&fitting.ring);
     path_fini(&fitting.run);
     path_fini(&fitting.fitted);
 }

@@ -15,11 +15,15 @@ static const double CHORD_SHARE = 0.45, ARC_SHARE = 0.45, GRID_SHARE = 1.0 / 102
 /* An offset of more than so many mean edges is begun with this share of it. */
 static const double FAR_EDGES = 12, FIRST_SHARE = 0.2;
 
+/* In radians: a node that turns less is part of a curve. */
+static const double SMOOTH_TURN = 0.5;
+
 enum { MOST_END_HALVINGS = 24, MOST_ARC_STEPS = 1 << 16 };
 
 typedef struct {
     point at;
-    bool is_node; /* else it lies on a curve, and gets a round join */
+    bool is_node;     /* else it lies on a curve, and gets a round join */
+    bool is_in_curve; /* and is not its end */
 } polygon_vertex;
 
 typedef struct {
@@ -27,7 +31,7 @@ typedef struct {
     pen_shape pen; /* with a radius below 0, edges move to their left */
     double accuracy;
     batten_path chords, raw;
-    bool starts_ring;
+    bool starts_ring, is_stroke;
 } offsetting;
 
 static void add_vertex(offsetting *work, point at, bool is_node)
@@ -35,7 +39,7 @@ static void add_vertex(offsetting *work, point at, bool is_node)
     const size_t count = work->vertices.count;
     if (count && point_equal(work->vertices.items[count - 1].at, at))
         work->vertices.items[count - 1].is_node |= is_node;
-    else if (!ARRAY_PUSH(&work->vertices, (polygon_vertex){at, is_node}))
+    else if (!ARRAY_PUSH(&work->vertices, (polygon_vertex){at, is_node, !is_node}))
         path_fail(&work->raw, BATTEN_ERROR_MEMORY);
 }
 
@@ -180,6 +184,15 @@ static void add_join(offsetting *work, point before, polygon_vertex vertex, poin
         if (!is_outer)
             add_point(work, vertex.at, (point){0, 0});
         add_point(work, vertex.at, arms[1]);
+        /* Past the centre of a curve's turn, the pen sweeps backwards between the two edges. */
+        if (!is_outer && work->is_stroke && !vertex.is_node &&
+            (vertex.is_in_curve || fabs(turn) < SMOOTH_TURN) &&
+            fabs(radius * turn) > lesser(point_length(in), point_length(out))) {
+            add_arc(work, vertex.at, arms[1], -turn);
+            add_point(work, vertex.at, arms[0]);
+            add_point(work, vertex.at, (point){0, 0});
+            add_point(work, vertex.at, arms[1]);
+        }
     }
 }
 
@@ -244,7 +257,8 @@ void area_of_fill(const batten_path *path, fill_rule rule, double offset, double
 void area_of_stroke(const batten_path *path, const pen_shape *pen, double accuracy,
                     batten_path *out)
 {
-    offsetting work = {.pen = *pen, .accuracy = accuracy, .raw.status = path->status};
+    offsetting work = {
+        .pen = *pen, .is_stroke = true, .accuracy = accuracy, .raw.status = path->status};
     for (subpath sub = {0}; work.raw.status == BATTEN_OK && path_next_subpath(path, &sub);) {
         list_vertices(&work, sub);
         for (int side = 0; side < 2 && subpath_is_drawn(sub) && work.raw.status == BATTEN_OK;

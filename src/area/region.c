@@ -139,3 +139,14 @@ box region_bounds(const region *area)
             bounds, area->nodes ? box_grow(area->nodes[1].bounds, -area->slack) : box_empty());
     return bounds;
 }
+
+bool region_of_box(region *area, box b, matrix transform, double slack)
+{
+    batten_path outline = {0};
+    path_add_box(&outline, b);
+    path_transform(&outline, transform);
+    area->slack = slack;
+    region_add_part(area, &outline, (region_part){FILL_NONZERO, NULL});
+    path_fini(&outline);
+    return region_build(area);
+}

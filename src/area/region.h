@@ -44,6 +44,8 @@ void region_fini(region *area);
 void region_add_part(region *area, const batten_path *outline, region_part part);
 /* Returns false if memory ran out, here or while adding. */
 bool region_build(region *area);
+/* Makes a region, which starts as {0}, of a transformed box. Returns false without memory. */
+bool region_of_box(region *area, box b, matrix transform, double slack);
 /* Holds all of the region, and may hold more. */
 box region_bounds(const region *area);
 

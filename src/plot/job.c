@@ -214,6 +214,13 @@ static batten_status assemble(job_making *work)
     batten_status status =
         job_assemble(work->context, work->job, &work->flat, options, &work->marks.pens);
     flat_fini(&work->flat);
+    if (status == BATTEN_OK && plot_tool_reach(options) > 0) {
+        box bounds = box_empty();
+        for (size_t i = 0; i < work->job->strokes.count; i++)
+            bounds = box_union(bounds, stroke_bounds(work->job->strokes.items[i]));
+        placement_warn_of_overhang(work->context, &work->job->place, bounds,
+                                   work->job->budget.tolerance);
+    }
     if (status == BATTEN_OK)
         status = job_add_pens(work->context, work->job, options, &work->marks.pens);
     return status == BATTEN_OK ? job_estimate(work->context, work->job) : status;
@@ -252,6 +259,7 @@ batten_status batten_job_create(batten_context *context, const batten_drawing *d
         made->device = *chosen.device;
     else
         device_init(&made->device);
+    made->pen_width = chosen.pen_width;
     made->has_settings = chosen.setting_count > 0;
     status = fill_job(context, drawing, &chosen, made);
     if (status == BATTEN_OK)

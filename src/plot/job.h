@@ -36,6 +36,7 @@ struct batten_job {
     plot_budget budget;
     bool has_settings; /* the options gave a feed or a power */
     placement place;
+    double pen_width; /* as in the options */
     polyarc line;
     stroke_list strokes;
     point heading;       /* of a drag knife after the last of them, or zero */

@@ -43,7 +43,11 @@ static batten_status add_turn(const job_picture *picture, const job_turn *turn, 
     batten_color color = pen->color;
     if (for_preview && lesser(lesser(color.red, color.green), color.blue) > PALEST)
         color = (batten_color){color.red * PALEST, color.green * PALEST, color.blue * PALEST, 1};
-    const drawing_style style = style_of_pen(color, PEN_WIDTH * (for_preview ? picture->zoom : 1));
+    const double given = picture->job->pen_width;
+    const drawing_style style =
+        style_of_pen(color, for_preview ? greater(given, PEN_WIDTH * picture->zoom)
+                            : given > 0 ? given
+                                        : PEN_WIDTH);
     batten_status status = add_layer(picture->drawing, turn->layer ? turn->layer : pen->name, false)
                                ? BATTEN_OK
                                : context_no_memory(picture->context);

@@ -12,6 +12,10 @@
 static const double LEAST_ARC_STEPS = 1.4;
 /* In steps: a bound this near to a grid line is on it. */
 static const double STEP_ROUNDING = 1e-6;
+/* In radians: a knife swings round any sharper turn. */
+static const double GENTLE_TURN = 0.35;
+/* The most by which the chords of a steady curve differ, in length and in turn. */
+static const double STEADY_RATIO = 1.3;
 
 typedef struct {
     batten_job *job;
@@ -20,8 +24,10 @@ typedef struct {
     point exact; /* where the pen, or the knife's tip, is before rounding */
     double knife, overcut;
     bool swings_in_arcs;
-    point heading; /* of the blade, as a unit vector; zero until the first cut */
-    point tip;     /* it lags `exact` by moves that are too short to turn the blade for */
+    point heading;    /* of the blade, as a unit vector; zero until the first cut */
+    point tip;        /* it lags `exact` by moves that are too short to turn the blade for */
+    double last_line; /* the length of the last cut if it was a line of this stroke, and else 0 */
+    double last_turn; /* before that */
     size_t first;
     bool is_down, failed;
 } pen_state;
@@ -95,6 +101,30 @@ static void swing_to(pen_state *pen, point heading)
     move_axis(pen, swing.to, pen->swings_in_arcs && chords > 1 ? swing.bulge : 0);
 }
 
+static bool are_alike(double a, double b)
+{
+    return a * b > 0 && greater(a / b, b / a) < STEADY_RATIO;
+}
+
+/* Between the chords of a curve, the axis goes by one point, half-way through the turn. At a lone
+ * corner the tip then strays a little to each side; along a steady curve those errors cancel. */
+static bool turns_gently(pen_state *pen, point heading, double length)
+{
+    polyarc *line = &pen->job->line;
+    const plot_budget *budget = &pen->job->budget;
+    const double turn = point_turn(pen->heading, heading);
+    const bool is_steady =
+        are_alike(turn, pen->last_turn) && are_alike(length, pen->last_line) && length > pen->knife;
+    const double stray = fabs(turn) * lesser(pen->knife / 2, greater(pen->last_line, length) / 4);
+    pen->last_turn = turn;
+    if (pen->last_line == 0 || line->failed || line->points.count < pen->first + 2 ||
+        fabs(turn) > GENTLE_TURN || stray > (is_steady ? budget->chord : budget->swing))
+        return false;
+    pen->heading = point_unit(point_add(pen->heading, heading));
+    line->points.items[line->points.count - 1] = on_grid(pen, axis_for(pen, pen->tip));
+    return true;
+}
+
 /* Ahead of an arc, the axis turns by the same angle about the same centre. */
 static void drag_to(pen_state *pen, point to, double bulge)
 {
@@ -102,7 +132,10 @@ static void drag_to(pen_state *pen, point to, double bulge)
     if (point_distance(cut.from, cut.to) <= pen->job->budget.swing ||
         pen->job->line.points.count > LIMIT_SEGMENTS)
         return;
-    swing_to(pen, point_unit(arc_start_direction(cut)));
+    const point heading = point_unit(arc_start_direction(cut));
+    if (bulge != 0 || !turns_gently(pen, heading, arc_length(cut)))
+        swing_to(pen, heading);
+    pen->last_line = bulge == 0 ? arc_length(cut) : 0;
     pen->heading = point_unit(arc_end_direction(cut));
     pen->tip = to;
     move_axis(pen, axis_for(pen, to), bulge);
@@ -128,6 +161,7 @@ static void go_to(pen_state *pen, point to)
     pen->first = pen->job->line.points.count;
     pen->exact = pen->tip = to;
     pen->is_down = true;
+    pen->last_line = 0;
     polyarc_add(&pen->job->line, on_grid(pen, axis_for(pen, to)), 0);
 }
 

@@ -2,6 +2,7 @@
 #include "plot/placement.h"
 
 #include "plot/plot_limits.h"
+#include "plot/plot_options.h"
 
 static const box EVERYWHERE = {{-INFINITY, -INFINITY}, {INFINITY, INFINITY}};
 
@@ -109,7 +110,9 @@ batten_status placement_find(batten_context *context, const batten_plot_options 
         .window = box_grow(paper, -options->margin),
         .crops = options->paper.x > 0 || options->fit || options->landscape || options->margin > 0,
         .reach = device && device->reach.x > 0 ? around_origin(device->reach, origin) : EVERYWHERE};
-    const box room = box_intersection(place->window, box_grow(place->reach, -clearance));
+    const box room =
+        box_intersection(box_grow(place->window, options->fit ? -plot_tool_reach(options) : 0),
+                         box_grow(place->reach, -clearance));
     if (options->margin > 0 && !(box_size(room).x > 0 && box_size(room).y > 0))
         return CONTEXT_FAIL(context, BATTEN_ERROR_ARGUMENT, 0,
                             "a margin of %s mm leaves no room on paper of %s x %s mm",
@@ -151,4 +154,18 @@ batten_status placement_check_reach(batten_context *context, const placement *pl
                         tenths(needs.x).text, tenths(needs.y).text, tenths(bounds.min.x).text,
                         tenths(bounds.max.x).text, tenths(bounds.min.y).text,
                         tenths(bounds.max.y).text, tenths(has.x).text, tenths(has.y).text, remedy);
+}
+
+void placement_warn_of_overhang(batten_context *context, const placement *place, box bounds,
+                                double slack)
+{
+    const point corner = {-place->to_paper.e, place->to_paper.f - place->paper.y};
+    const double past =
+        greater(corner.x == 0 ? -bounds.min.x : 0, corner.y == 0 ? -bounds.min.y : 0);
+    if (past > slack)
+        context_warn(
+            context, 0,
+            "the kerf or the knife's offset takes the tool %s mm below 0, where a machine may "
+            "refuse to go; use --fit, or move the drawing from the edge",
+            number_text(number_rounded(past, 2)).text);
 }

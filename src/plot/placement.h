@@ -24,5 +24,8 @@ batten_status placement_find(batten_context *context, const batten_plot_options 
 /* Refuses a job whose bounds are more than `slack` beyond the reach. */
 batten_status placement_check_reach(batten_context *context, const placement *place, box bounds,
                                     double slack);
+/* Warns if the paper starts at 0, and the tool goes below that. */
+void placement_warn_of_overhang(batten_context *context, const placement *place, box bounds,
+                                double slack);
 
 #endif

@@ -64,8 +64,9 @@ batten_status budget_share(batten_context *context, const batten_plot_options *o
                             "the device takes no arcs: they need G-code, with arcs = yes and at "
                             "least %d decimals",
                             LEAST_DECIMALS);
-    /* A line that is dropped for lying on a coat's polygon has that coat's edge drawn for it. */
-    const double hiding = options->hide ? (1 + COAT_POLYGON_EDGES) * budget->edge : 0;
+    /* A line that is dropped for lying on an occluder's polygon has that occluder's edge drawn for
+     * it. */
+    const double hiding = options->hide ? (1 + OCCLUDER_POLYGON_EDGES) * budget->edge : 0;
     const double share = 1 - (budget->rounding + budget->overreach + hiding) / tolerance;
     double left = share * tolerance - machine;
     if (left < LEAST_CHORD_SHARE * tolerance)
@@ -87,7 +88,7 @@ batten_status budget_share(batten_context *context, const batten_plot_options *o
     if (options->arcs || options->method == BATTEN_FLATTEN_FEWEST || options->centerline ||
         kerf > 0)
         budget->clearance = tolerance;
-    budget->clearance += kerf / 2 + plot_knife(options);
+    budget->clearance += plot_tool_reach(options);
     /* Rounding its ends may take a third off the radius of an arc that is kept, and rounding its
      * centre a step more. */
     if (device && device->min_radius > 0)

@@ -24,8 +24,8 @@ typedef struct {
     double least_radius; /* of an arc that the device takes whatever the rounding, or 0 */
 } plot_budget;
 
-/* In edges: how far the polygon of a coat of paint is from the true shape. */
-#define COAT_POLYGON_EDGES 0.5
+/* In edges: how far the polygon of an occluder of paint is from the true shape. */
+#define OCCLUDER_POLYGON_EDGES 0.5
 
 /* Refuses a tolerance that the device cannot hold. */
 batten_status budget_share(batten_context *context, const batten_plot_options *options,

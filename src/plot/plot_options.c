@@ -1,6 +1,7 @@
 /* The defaults and the ranges of a plot's options. */
 #include "plot/plot_options.h"
 
+#include "ops/shown/paint_order.h"
 #include "plot/device/device.h"
 #include "plot/plot_limits.h"
 
@@ -81,7 +82,7 @@ static batten_status check_lists(batten_context *context, const batten_plot_opti
             return CONTEXT_FAIL(context, BATTEN_ERROR_ARGUMENT, 0,
                                 "\"%.60s\" cannot be skipped, since it is no colour",
                                 options->skip[i]);
-    return status;
+    return status == BATTEN_OK ? paper_check_color(context, options->paper_color) : status;
 }
 
 batten_status plot_check_options(batten_context *context, const batten_plot_options *options)
@@ -90,6 +91,7 @@ batten_status plot_check_options(batten_context *context, const batten_plot_opti
     const ranged values[] = {
         {"flattening method", options->method, 0, BATTEN_FLATTEN_FEWEST, false},
         {"hatch spacing in mm", options->hatch, LIMIT_HATCH, LIMIT_PAPER, options->hatch == 0},
+        {"pen's width in mm", options->pen_width, 0, LIMIT_KERF, false},
         {"hatch angle", options->hatch_angle, -360, 360, false},
         {"least length in mm", options->min_length, 0, LIMIT_PAPER, false},
         {"number of passes", (double)options->passes, 1, LIMIT_PASSES, false},

@@ -17,4 +17,10 @@ double plot_widest_kerf(const batten_plot_options *options);
 double plot_knife(const batten_plot_options *options);
 double plot_overcut(const batten_plot_options *options);
 
+/* How far the tool's axis may be from the lines that were drawn. */
+static inline double plot_tool_reach(const batten_plot_options *options)
+{
+    return plot_widest_kerf(options) / 2 + plot_knife(options);
+}
+
 #endif

@@ -83,7 +83,6 @@ class Outline(Case):
         spot = '<circle cx="30" cy="30" r="8" {}/>'
         for between, options in (
             (spot.format('id="u" fill="white"') + '<use xlink:href="#u" x="40"/>', []),
-            (f'<clipPath id="c">{spot.format("")}</clipPath><rect width="60" height="40" fill="red" clip-path="url(#c)"/>', []),
             (spot.format('fill="red" fill-opacity=".5"'), []),
             (f'<g opacity=".5">{spot.format("fill=%r" % "red")}<rect width="5" height="5" fill="red"/></g>', []),
             ('<pattern id="p" width="4" height="4" patternUnits="userSpaceOnUse"><rect width="2" height="4" fill="red"/></pattern>' + spot.format('fill="url(#p)"'), []),
@@ -97,6 +96,12 @@ class Outline(Case):
                 self.assert_alike()
                 self.assertIn("2 shapes not welded to those above", self.said)
                 self.assertIn('id="a" d=""', self.text("out.svg"))
+
+    def test_welding_passes_a_clipped_shape_exactly(self) -> None:
+        between = '<clipPath id="c"><circle cx="30" cy="30" r="8"/></clipPath><rect width="60" height="40" fill="red" clip-path="url(#c)"/>'
+        self.edges(f'<rect id="a" x="10" y="10" width="80" height="30"/>{between}<rect x="10" y="38" width="80" height="10"/>', "--weld", "--strict")
+        self.assert_alike()
+        self.assertIn('id="a" d=""', self.text("out.svg"))
 
     def test_welding_passes_what_it_does_not_touch(self) -> None:
         ring = '<circle cx="50" cy="50" r="30" fill="none" stroke="black" stroke-width="4"/>'

@@ -12,7 +12,7 @@ from typing import Any
 
 from harness import SAMPLES, layer, main, svg
 from machine import PlotCase, Stroke, as_subpaths, bounds, run_hpgl, total_length
-from oracle import parse_path
+from oracle import parse_path, to_segment
 
 CENTRE = 50 + 50j
 PLATE = '<rect x="10" y="10" width="80" height="80"/>'
@@ -102,6 +102,35 @@ class Kerf(PlotCase):
             self.assertRegex(self.said, f"warning: .*{words}")
             self.assertEqual(self.said.count("warning"), 1, self.said)
 
+    def test_random_parts_with_slits_scores_and_engraving_keep_their_size(self) -> None:
+        rng = random.Random(2)
+        for trial in range(16):
+            left, top, right, bottom = (round(rng.uniform(low, low + 8), 2) for low in (10, 10, 82, 82))
+            slit, x, y = round(rng.uniform(22, 30), 2), round(rng.uniform(50, 60), 2), round(rng.uniform(45, 55), 2)
+            corners = [(left, top), (slit, top), (right, top), (right, bottom), (slit, bottom), (left, bottom)]
+            lines = [(*a, *b) for a, b in zip(corners, corners[1:] + corners[:1])]
+            lines += rng.sample([(slit, top, slit, 40), (slit, bottom, slit, 60), (left, 78, right, 78), (5, 21, 95, 21)], trial % 4)
+            lines += [(slit, top, slit, bottom)] * (trial % 8 == 4)
+            rng.shuffle(lines)
+            body = "".join('<line x1="{}" y1="{}" x2="{}" y2="{}"/>'.format(*line) for line in lines)
+            body += rng.choice(["", '<rect x="40" y="35" width="32" height="32" fill="blue" stroke="none"/>', '<path d="M42 53V66H70V37H42V50"/>'])
+            body += f'<rect x="{x}" y="{y}" width="6" height="4"/>'
+            with self.subTest(body=body):
+                strokes = self.plot(body, "--kerf", 0.4, "--hatch", "blue=3" if "blue" in body else 3, "-t", 0.01)
+                edges = [edge for stroke in strokes for edge in zip(stroke.points, stroke.points[1:])]
+                on_part = [complex(left - 0.2, 50), complex(right + 0.2, 50), complex(60, top - 0.2), complex(right - 5, bottom + 0.2)]
+                on_hole = [complex(x + 0.2, y + 2), complex(x + 5.8, y + 2), complex(x + 3, y + 0.2), complex(x + 3, y + 3.8)]
+                for point in on_part + on_hole + [40 + 50.5j] * ("blue" in body):
+                    self.assertLess(min(to_segment(point, *edge) for edge in edges), 0.011, point)
+                self.assertGreater(min(to_segment(complex(right, 50), *edge) for edge in edges), 0.18)
+
+    def test_fitting_leaves_room_for_the_tool_and_otherwise_a_warning_says_so(self) -> None:
+        for option in ("--kerf", "--knife"):
+            edge = '<rect width="100" height="50"/>'
+            self.assertGreaterEqual(min(bounds(self.gcode(edge, option, 1, "--fit", "--strict"))), 0)
+            self.gcode(edge, option, 1)
+            self.assertIn("mm below 0", self.said)
+
     def test_the_reach_holds_the_moved_cut(self) -> None:
         self.write("small.ini", "[device]\nlanguage=gcode\nfeed=600\ntool_up=M5\ntool_down=M3\nwidth=90\nheight=90\n")
         for option in ("--kerf", "--knife"):
@@ -142,6 +171,15 @@ class Knife(PlotCase):
         with self.assertRaises(AssertionError):
             self.assert_draws(as_subpaths(drag(self.gcode(f'<path d="{data}"/>'), 0.25), 100), parse_path(data), 0.05)
 
+    def test_the_blade_does_not_swing_along_a_curve(self) -> None:
+        for radius in (6, 40):
+            plain, dragged = (self.gcode(circle(radius), *options) for options in ([], ["--knife", 0.25]))
+            self.assertLess(len(dragged[0].points), 1.35 * len(plain[0].points))
+
+    def test_the_blade_keeps_its_heading_from_one_pen_to_the_next(self) -> None:
+        strokes = self.gcode('<path d="M10 10H40"/><path d="M50 10V40" stroke="red"/>', "--knife", 1, "--no-sort")
+        self.assert_draws(as_subpaths(drag(strokes, 1), 100), parse_path("M10 10H40M50 10V40"), 0.05)
+
     def test_an_overcut_goes_on_along_loops_only(self) -> None:
         for options, more in ((["--overcut", 90], 90 + 8), (["--overcut", 3, "--passes", 2], 3 + 3 + 338)):
             strokes = self.gcode(PLATE + '<path d="M30 30h10M50 50h2v2h-2z"/>', *options)
@@ -159,6 +197,8 @@ document, audit = ezdxf.recover.readfile(sys.argv[1])
 def described(e):
     if e.dxftype() == "POINT":
         return [e.dxf.layer, False, [[*e.dxf.location.vec2]]]
+    if e.dxftype() == "CIRCLE":
+        return [e.dxf.layer, "circle", [[*e.dxf.center.vec2, e.dxf.radius]]]
     parts = [[*p.dxf.center.vec2, p.dxf.radius] if p.dxftype() == "ARC" else [*p.dxf.start.vec2, *p.dxf.end.vec2] for p in e.virtual_entities()]
     return [e.dxf.layer, e.is_closed, parts]
 print(json.dumps({"faults": len(audit.errors) + len(audit.fixes), "units": document.header["$INSUNITS"],
@@ -187,9 +227,13 @@ class Dxf(PlotCase):
         ring, hook, dot = found["entities"]
         self.assertEqual([found["layers"][entity[0]] for entity in (ring, hook, dot)], [1, 94, 7])
         self.assertEqual((hook, dot), (["008000", False, [[10, 40, 50, 40], [50, 40, 50, 30]]], ["000000", False, [[5, 95]]]))
-        self.assertTrue(ring[1] and len(ring[2]) <= 4)
+        self.assertEqual(ring[1], "circle")
         for arc in ring[2]:
             self.assert_close(arc, [30, 80, 10.5], 0.02)
+
+    def test_only_a_whole_circle_is_a_circle(self) -> None:
+        body = circle(20) + '<ellipse cx="50" cy="50" rx="30" ry="29.9"/><path d="M90 50A40 40 0 1 1 50 10"/><rect x="1" y="1" width="9" height="9" rx="4"/>'
+        self.assertEqual([entity[1] for entity in self.read("convert", self.source(body))["entities"]], ["circle", True, False, True])
 
     def test_a_conversion_keeps_the_order_and_tames_names(self) -> None:
         names = ("Cut: outer", "cut/outer", "0&#10;EOF", "日本")

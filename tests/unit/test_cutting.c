@@ -1,7 +1,7 @@
 /* Regions, clipping and hatching, against winding numbers found by summing angles. */
 #include "../support/unit.h"
 #include "area/hatch.h"
-#include "area/region_clip.h"
+#include "area/path_cutter.h"
 
 static const double SLACK = 1e-6;
 

@@ -135,6 +135,7 @@ static batten_path *smooth_within(batten_drawing *drawing, uint64_t seed, double
     return smooth_with(drawing, options, tolerance);
 }
 
+/* NOLINTBEGIN(readability-non-const-parameter): all have one type, and some set the tolerance. */
 static batten_path *flatten(batten_drawing *drawing, uint64_t seed, double *tolerance)
 {
     const batten_flatten_options options = {*tolerance,
@@ -203,6 +204,8 @@ static batten_path *cut(batten_drawing *drawing, uint64_t seed, double *toleranc
     options.knife = seed % 2 ? 0 : 0.25;
     return plot_with(drawing, options);
 }
+
+/* NOLINTEND(readability-non-const-parameter) */
 
 static batten_path *centerline(batten_drawing *drawing, uint64_t seed, double *tolerance)
 {

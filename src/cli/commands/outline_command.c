@@ -7,6 +7,13 @@ static const option OPTIONS[] = {
     {"corners", "KIND", "the corners that --offset makes: round (the default) or miter",
      .kind = OPTION_CHOICE, .choices = (const char *const[]){"round", "miter", NULL}},
     {"weld", NULL, "unite the shapes of each colour", .kind = OPTION_FLAG},
+    {"hide", NULL, "keep of each shape only what shows; paint of the paper's colour makes holes",
+     .kind = OPTION_FLAG},
+    {"silhouette", NULL, "make one shape of all that shows, whatever its colours",
+     .kind = OPTION_FLAG},
+    {"no-holes", NULL, "fill the holes of the result", .kind = OPTION_FLAG},
+    {"paper-color", "COLOUR", "the colour that is no paint (default: the background's, or white)",
+     .kind = OPTION_TEXT},
     {"tolerance", "LEN", "the farthest that an edge may be from the true one (default: 0.05mm)",
      .kind = OPTION_LENGTH, .letter = 't'},
     {0}};
@@ -16,6 +23,9 @@ static int prepare(invocation *run, bool *finished)
     *finished = false;
     if (argument_given(run->args, "corners") && !argument_given(run->args, "offset"))
         return command_usage(run, "--corners goes with --offset LEN");
+    if (argument_given(run->args, "paper-color") && !argument_given(run->args, "hide") &&
+        !argument_given(run->args, "silhouette"))
+        return command_usage(run, "--paper-color goes with --hide or --silhouette");
     return EXIT_DONE;
 }
 
@@ -26,6 +36,10 @@ static int outline(invocation *run, workpiece *work)
     options.offset = argument_number(run->args, "offset", options.offset);
     options.miter = argument_choice(run->args, "corners", 0) == 1;
     options.weld = argument_given(run->args, "weld");
+    options.hide = argument_given(run->args, "hide");
+    options.silhouette = argument_given(run->args, "silhouette");
+    options.no_holes = argument_given(run->args, "no-holes");
+    options.paper_color = argument_text(run->args, "paper-color", NULL);
     return command_check(
         run, batten_drawing_outline(run->context, work->drawing, &options, &work->report));
 }
@@ -50,8 +64,10 @@ const command OUTLINE_COMMAND = {
     .examples =
         (const example[]){
             {"batten outline sketch.svg --weld -o stencil.svg", "One shape to cut out."},
-            {"batten outline logo.svg --weld --offset 2mm -o sticker.svg --preview sticker.png",
-             "A border of 2 mm round each colour."},
+            {"batten outline logo.svg --hide --weld -o vinyl.svg",
+             "A layer of vinyl for each colour."},
+            {"batten outline logo.svg --silhouette --no-holes --offset 2mm -o sticker.svg",
+             "The cut line of a sticker."},
             {0}},
     .options = (const option *const[]){OPTIONS, PREVIEW_OPTIONS, PICTURE_OPTIONS, NULL},
     .formats = DRAWING_FORMATS | TABLE_FORMATS,

@@ -77,6 +77,8 @@ int plot_request_init(const invocation *run, plot_request *request)
     options->centerline = argument_given(args, "centerline");
     options->max_width = argument_number(args, "max-width", options->max_width);
     options->keep_background = argument_given(args, "keep-background");
+    options->paper_color = argument_text(args, "paper-color", NULL);
+    options->pen_width = argument_number(args, "pen-width", options->pen_width);
     options->hatch_style = (batten_hatch_style)argument_choice(args, "hatch-style", 0);
     options->hatch_shade = argument_given(args, "hatch-shade");
     options->hatch_angle = argument_number(args, "hatch-angle", options->hatch_angle);

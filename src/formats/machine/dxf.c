@@ -1,5 +1,5 @@
 /* Writes DXF of release 12, the one that every cutter's software reads: millimetres with y up, a
- * layer a pen, and a polyline a stroke, with arcs as bulges. */
+ * layer a pen, and a circle or a polyline a stroke, with arcs as bulges. */
 #include "formats/machine/dxf_layers.h"
 #include "formats/machine/machine.h"
 
@@ -13,6 +13,7 @@ typedef struct {
     const stroke *strokes;
     const char *layer;
     int decimals;
+    double slack; /* by which arcs may differ and be one circle */
 } dxf_turn;
 
 static void add_entity(buffer *out, const char *kind, const char *layer)
@@ -48,6 +49,25 @@ static size_t next_move(stroke s, size_t first, int decimals)
     return first;
 }
 
+/* Whether the stroke goes once round one circle. */
+static bool find_circle(stroke s, double slack, point *centre, double *radius)
+{
+    if (!stroke_is_loop(s) || stroke_move(s, 0).bulge == 0)
+        return false;
+    const box bounds = stroke_bounds(s);
+    *centre = point_lerp(bounds.min, bounds.max, 0.5);
+    *radius = (box_size(bounds).x + box_size(bounds).y) / 4;
+    double sweep = 0;
+    for (size_t i = 0; i + 1 < s.count; i++) {
+        const arc move = stroke_move(s, i);
+        sweep += 4 * atan(move.bulge);
+        for (int quarter = 0; quarter < 4; quarter++)
+            if (!(fabs(point_distance(arc_point(move, quarter / 4.0), *centre) - *radius) <= slack))
+                return false;
+    }
+    return fabs(fabs(sweep) - 2 * PI) < 1;
+}
+
 static void add_stroke(const void *state, size_t index, buffer *out)
 {
     const dxf_turn *turn = state;
@@ -58,6 +78,16 @@ static void add_stroke(const void *state, size_t index, buffer *out)
     if (move == moves) {
         add_entity(out, "POINT", turn->layer);
         add_point(out, end, turn->decimals);
+        return;
+    }
+    point centre;
+    double radius = 0;
+    if (find_circle(s, turn->slack, &centre, &radius)) {
+        add_entity(out, "CIRCLE", turn->layer);
+        add_point(out, centre, turn->decimals);
+        buffer_add_text(out, "40\n");
+        buffer_add_fixed(out, radius, turn->decimals);
+        buffer_add_char(out, '\n');
         return;
     }
     add_entity(out, "POLYLINE", turn->layer);
@@ -127,7 +157,7 @@ void dxf_write(batten_context *context, const batten_job *job, size_t pen, buffe
     for (const job_turn *turn = NULL; job_next_turn(job, pen, &turn);)
         buffer_add_items(context, out, turn->stroke_count, add_stroke,
                          &(dxf_turn){job->strokes.items + turn->first_stroke,
-                                     layers[turn->pen - 1].name, decimals});
+                                     layers[turn->pen - 1].name, decimals, job->budget.rounding});
     buffer_add_text(out, "0\nENDSEC\n0\nEOF\n");
     free(layers);
 }

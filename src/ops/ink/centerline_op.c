@@ -1,7 +1,7 @@
 /* Replaces thin filled shapes by strokes along their middle: finds every shape's spines, chooses
  * from them how wide a line may be, and fits those that are no wider. */
 #include "area/offset.h"
-#include "area/region_clip.h"
+#include "area/path_cutter.h"
 #include "base/limit.h"
 #include "base/number.h"
 #include "base/parallel.h"

@@ -255,7 +255,7 @@ static bool grow_blots(const ink_map *map, stroke_cover *cover, uint8_t *fates)
 static void find_fates(const ink_map *map, const part_tally *tallies, lawful_ink *result)
 {
     stroke_cover cover = {0};
-    result->spines.failed |= !cover_build(&cover, &result->spines);
+    result->spines.failed = result->spines.failed || !cover_build(&cover, &result->spines);
     for (size_t i = 0; i < map->axis.count && !result->spines.failed; i++) {
         const uint32_t own = map->order[i];
         const disc_fate fate = tallies[map->part_of[own]].fate;

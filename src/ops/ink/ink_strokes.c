@@ -3,7 +3,7 @@
 
 #include "area/edge_fit.h"
 #include "area/offset.h"
-#include "area/region_clip.h"
+#include "area/path_cutter.h"
 #include "base/limit.h"
 #include "base/number.h"
 

@@ -32,8 +32,10 @@ bool smoothing_usual_tolerance(const line_set *set, double *usual)
     if (all.count)
         qsort(all.items, all.count, sizeof *all.items, by_tolerance);
     *usual = set->options.tolerance;
-    for (size_t i = 0; i < all.count && total >= 0; total -= 2 * all.items[i++].weight)
+    for (size_t i = 0; i < all.count && total >= 0; i++) {
         *usual = all.items[i].tolerance > 0 ? number_rounded(all.items[i].tolerance, 2) : 0;
+        total -= 2 * all.items[i].weight;
+    }
     free(all.items);
     return sound;
 }

@@ -3,6 +3,7 @@
 
 #include "base/limit.h"
 #include "curve/flatten/flatten.h"
+#include "plot/cutting/part_edges.h"
 #include "plot/route/enclosure.h"
 
 /* In millimetres: the widest gap in an outline that is taken for a tab, left to hold a part. */
@@ -12,6 +13,7 @@ typedef struct {
     polyarc line, store;
     stroke_list strokes, joined;
     uint32_t *groups, *owners, *loops; /* the last for each joined stroke */
+    bool *on_part_edge;                /* for each joined stroke */
 } cut_joining;
 
 static batten_status list_strokes(const batten_path *path, double accuracy, cut_joining *work)
@@ -47,7 +49,8 @@ static bool join_cuts(cut_joining *work, double join)
     work->groups = memory_zeroed(count, sizeof *work->groups);
     work->owners = memory_array(count, sizeof *work->owners);
     work->loops = memory_array(count, sizeof *work->loops);
-    return work->groups && work->owners && work->loops &&
+    work->on_part_edge = memory_zeroed(count, sizeof *work->on_part_edge);
+    return work->groups && work->owners && work->loops && work->on_part_edge &&
            strokes_join(work->strokes, (match_rule){gap, MATCH_GREEDY, true, RING_JOINS * gap},
                         &(join_labels){work->groups, work->owners}, &work->store, &work->joined);
 }
@@ -61,13 +64,39 @@ static bool add_loop(stroke ring, cut_loop made, closed_cuts *cuts)
     return true;
 }
 
-/* Leaves in work->joined the strokes that are open. */
+/* All the parts that open lines bound together are one loop, of several rings. */
+static batten_status add_loose_parts(batten_context *context, cut_joining *work, double accuracy,
+                                     double gap, uint32_t pen, closed_cuts *cuts)
+{
+    bool has_open = false;
+    for (size_t i = 0; i < work->joined.count; i++)
+        has_open |= stroke_is_open(work->joined.items[i]);
+    cut_loop made = {.pen = pen, .is_loose = true};
+    batten_status status =
+        has_open ? part_edges_find(context, work->joined, accuracy, greater(gap, TOUCHING_GAP),
+                                   &made.polygon, work->on_part_edge)
+                 : BATTEN_OK;
+    if (status == BATTEN_OK && made.polygon.verb_count) {
+        if (ARRAY_PUSH(&cuts->loops, made))
+            return status;
+        status = context_no_memory(context);
+    }
+    path_fini(&made.polygon);
+    return status;
+}
+
+/* Follows add_loose_parts(). Leaves in work->joined the other strokes that are open. */
 static bool take_loops(cut_joining *work, uint32_t pen, closed_cuts *cuts)
 {
     const size_t count = work->joined.count;
+    const uint32_t loose = (uint32_t)cuts->loops.count - 1;
     work->joined.count = 0;
     for (size_t i = 0; i < count; i++) {
         const stroke s = work->joined.items[i];
+        if (work->on_part_edge[i]) {
+            work->loops[i] = loose;
+            continue;
+        }
         work->loops[i] = stroke_is_loop(s) ? (uint32_t)cuts->loops.count : NO_INDEX;
         if (stroke_is_open(s))
             work->joined.items[work->joined.count++] = s;
@@ -102,10 +131,8 @@ static bool add_held_parts(const cut_joining *work, uint32_t pen, closed_cuts *c
     for (size_t i = 0; sound && i < open.count; i++)
         drawn[work->owners[i]] += stroke_length(open.items[i]);
     for (size_t i = 0; sound && i < rings.count; i++) {
-        if (stroke_is_loop(rings.items[i]) && is_held_part(rings.items[i], drawn[i])) {
+        if (stroke_is_loop(rings.items[i]) && is_held_part(rings.items[i], drawn[i]))
             sound = add_loop(rings.items[i], (cut_loop){.pen = pen, .has_tabs = true}, cuts);
-            cuts->has_open_outline = true;
-        }
     }
     polyarc_fini(&store);
     ARRAY_FINI(&rings);
@@ -114,13 +141,15 @@ static bool add_held_parts(const cut_joining *work, uint32_t pen, closed_cuts *c
 }
 
 static batten_status find_open_outline(batten_context *context, stroke_list open, double tolerance,
-                                       bool *found)
+                                       closed_cuts *cuts)
 {
     enclosure map = {0};
     const batten_status status =
-        enclosure_find(context, (enclosure_source){open, open.count, tolerance}, &map);
-    for (size_t i = 0; status == BATTEN_OK && i < map.cut_walls; i++)
-        *found |= map.walls.items[i].faces[0] != map.walls.items[i].faces[1];
+        enclosure_find(context, (enclosure_source){open, open.count, .tolerance = tolerance}, &map);
+    for (size_t i = 0; status == BATTEN_OK && i < map.cut_walls && !cuts->has_open_outline; i++) {
+        cuts->has_open_outline = map.walls.items[i].faces[0] != map.walls.items[i].faces[1];
+        cuts->open_outline = map.walls.items[i].from;
+    }
     enclosure_fini(&map);
     return status;
 }
@@ -132,16 +161,18 @@ batten_status closed_cuts_add(batten_context *context, const linework_batch *bat
     batten_status status = BATTEN_OK;
     for (size_t i = 0; i < count && status == BATTEN_OK; i++)
         status = list_strokes(&batches[i].path, accuracy, &work);
-    if (status == BATTEN_OK &&
-        !(join_cuts(&work, budget->join) && take_loops(&work, batches->pen, cuts) &&
-          add_held_parts(&work, batches->pen, cuts)))
+    if (status == BATTEN_OK && !join_cuts(&work, budget->join))
         status = BATTEN_ERROR_MEMORY;
     status = path_error(context, status, 0);
+    if (status == BATTEN_OK)
+        status = add_loose_parts(context, &work, accuracy, budget->join, batches->pen, cuts);
+    if (status == BATTEN_OK &&
+        !(take_loops(&work, batches->pen, cuts) && add_held_parts(&work, batches->pen, cuts)))
+        status = context_no_memory(context);
     for (size_t i = 0; i < count; i++)
         cuts->has_cut_outline |= batches[i].is_cut_short && work.joined.count;
     if (status == BATTEN_OK && work.joined.count && !cuts->has_open_outline)
-        status =
-            find_open_outline(context, work.joined, budget->tolerance, &cuts->has_open_outline);
+        status = find_open_outline(context, work.joined, budget->tolerance, cuts);
     polyarc_fini(&work.line);
     polyarc_fini(&work.store);
     ARRAY_FINI(&work.strokes);
@@ -149,6 +180,7 @@ batten_status closed_cuts_add(batten_context *context, const linework_batch *bat
     free(work.groups);
     free(work.owners);
     free(work.loops);
+    free(work.on_part_edge);
     return status;
 }
 

@@ -10,6 +10,7 @@ typedef struct {
     loop_list loops;
     ARRAY(uint32_t) loop_of; /* for each subpath of the batches so far, or NO_INDEX */
     bool has_open_outline;   /* lines that are no loops enclose an area together */
+    point open_outline;      /* a point of those */
     bool has_cut_outline;    /* some may be what is left of a part that was cut short */
 } closed_cuts;
 

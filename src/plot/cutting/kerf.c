@@ -5,8 +5,9 @@
 #include "area/edge_fit.h"
 #include "area/fill_edge.h"
 #include "area/offset.h"
+#include "area/path_cutter.h"
 #include "area/polygon_contact.h"
-#include "area/region_sieve.h"
+#include "base/number.h"
 #include "base/parallel.h"
 #include "plot/cutting/closed_cuts.h"
 #include "plot/plot_limits.h"
@@ -15,9 +16,9 @@
  * from the cut is a slot that was missed. */
 static const double MISSED = 2;
 
-static const screen_rule OFF_THE_EDGE = {SIDE_BOTH, SIDE_BOTH, .on_edge = {SIDE_NONE}};
-static const screen_rule NOT_ALONG_THE_EDGE = {SIDE_BOTH, SIDE_BOTH, {SIDE_NONE}, true};
-static const screen_rule IN_THE_WASTE = {SIDE_NONE, SIDE_BOTH, .on_edge = {SIDE_NONE}};
+static const cut_rule OFF_THE_EDGE = {SIDE_BOTH, SIDE_BOTH, .on_edge = {SIDE_NONE}};
+static const cut_rule NOT_ALONG_THE_EDGE = {SIDE_BOTH, SIDE_BOTH, {SIDE_NONE}, true};
+static const cut_rule IN_THE_WASTE = {SIDE_NONE, SIDE_BOTH, .on_edge = {SIDE_NONE}};
 
 /* For the first loop of a group. */
 typedef struct {
@@ -34,7 +35,7 @@ typedef struct {
     moved_cut *moved;  /* one a loop */
     smoother *fitters; /* one a worker */
     region_search search;
-    sieve sifter;
+    path_cutter cutter;
     region drawn;    /* with --dedupe, the loops of the pen at hand as they were */
     uint32_t leader; /* of the lines that are being sifted */
 } kerfing;
@@ -101,7 +102,8 @@ static void move_group(void *state, size_t index, size_t worker)
     made->is_closed_up = edge.verb_count && made->curves.verb_count == 0;
     if (made->curves.verb_count)
         look_for_slots(&edge, MISSED * kerf + slack, made);
-    made->has_inner_lines = first->next != NO_INDEX || length > length_of(&edge) + slack;
+    made->has_inner_lines =
+        first->is_loose || first->next != NO_INDEX || length > length_of(&edge) + slack;
     if (made->has_inner_lines) {
         build_region(&made->before, &edge, slack, made);
         build_region(&made->after, &made->polygons, slack, made);
@@ -112,20 +114,20 @@ static void move_group(void *state, size_t index, size_t worker)
 
 /* ---- Rewriting ---- */
 
-static void keep_inner_lines(void *state, sieve *sifter)
+static void keep_inner_lines(void *state, path_cutter *cutter)
 {
     const kerfing *work = state;
     const moved_cut *made = &work->moved[work->leader];
     const region *const before = &made->before, *const after = &made->after;
-    if (sieve_apply(sifter, (screen){&before, 1, &OFF_THE_EDGE, false}) && before->nodes &&
+    if (cutter_apply(cutter, (region_cut){&before, 1, &OFF_THE_EDGE, false}) && before->nodes &&
         work->cuts.loops.items[work->leader].depth % 2)
-        sieve_apply(sifter, (screen){&after, 1, &IN_THE_WASTE, false});
+        cutter_apply(cutter, (region_cut){&after, 1, &IN_THE_WASTE, false});
 }
 
-static void drop_repeats(void *state, sieve *sifter)
+static void drop_repeats(void *state, path_cutter *cutter)
 {
     const region *const drawn = &((const kerfing *)state)->drawn;
-    sieve_apply(sifter, (screen){&drawn, 1, &NOT_ALONG_THE_EDGE, false});
+    cutter_apply(cutter, (region_cut){&drawn, 1, &NOT_ALONG_THE_EDGE, false});
 }
 
 /* Takes the loops from *next on. Returns false without memory. */
@@ -133,7 +135,7 @@ static bool index_drawn_loops(kerfing *work, uint32_t pen, size_t *next)
 {
     const loop_list loops = work->cuts.loops;
     region_fini(&work->drawn);
-    work->drawn = (region){.slack = work->sifter.slack};
+    work->drawn = (region){.slack = work->cutter.slack};
     for (; *next < loops.count && loops.items[*next].pen == pen; ++*next)
         if (!loops.items[*next].has_tabs)
             region_add_part(&work->drawn, &loops.items[*next].polygon,
@@ -153,7 +155,7 @@ static bool rewrite_batch(kerfing *work, linework_batch *batch, size_t *next)
         if (index == NO_INDEX) {
             /* Once the loop has moved, its repeated edge could no longer be told. */
             if (work->drawn.nodes)
-                sieve_path(&work->sifter, &line, drop_repeats, work, &out);
+                cutter_run(&work->cutter, &line, drop_repeats, work, &out);
             else
                 path_add_path(&out, &line);
             continue;
@@ -166,9 +168,10 @@ static bool rewrite_batch(kerfing *work, linework_batch *batch, size_t *next)
         if (!made->has_inner_lines)
             continue;
         const size_t before = out.verb_count;
-        sieve_path(&work->sifter, &line, keep_inner_lines, work, &out);
-        is_shared |= out.verb_count > before && made->before.nodes &&
-                     work->cuts.loops.items[index].depth % 2 == 0;
+        cutter_run(&work->cutter, &line, keep_inner_lines, work, &out);
+        is_shared |= out.verb_count > before &&
+                     (sub.closed || !work->cuts.loops.items[index].is_loose) &&
+                     made->before.nodes && work->cuts.loops.items[index].depth % 2 == 0;
     }
     path_fini(&line);
     path_fini(&batch->path);
@@ -224,7 +227,10 @@ static batten_status warn_of_misfits(batten_context *context, const kerfing *wor
 {
     size_t closed = 0, missed = 0;
     bool is_crowded = false;
+    const point *open = work->cuts.has_open_outline ? &work->cuts.open_outline : NULL;
     for (size_t i = 0; i < work->cuts.loops.count; i++) {
+        const cut_loop *loop = &work->cuts.loops.items[i];
+        open = !open && loop->has_tabs && loop->depth % 2 == 0 ? loop->polygon.points : open;
         closed += work->moved[i].is_closed_up;
         missed += work->moved[i].misses_slot;
     }
@@ -245,10 +251,11 @@ static batten_status warn_of_misfits(batten_context *context, const kerfing *wor
         context_warn(context, 0,
                      "a part that is partly hidden, clipped or cropped is an open line, so it gets "
                      "no kerf and its holes count as parts");
-    else if (work->cuts.has_open_outline)
+    else if (open)
         context_warn(context, 0,
-                     "open lines enclose an area, but get no kerf; --join closes gaps, and --kerf "
-                     "PEN=WIDTH leaves scores out");
+                     "open lines enclose an area, but get no kerf, as at X %s Y %s; --join closes "
+                     "gaps, and --kerf PEN=WIDTH leaves scores out",
+                     number_text(round(open->x)).text, number_text(round(open->y)).text);
     return BATTEN_OK;
 }
 
@@ -272,7 +279,7 @@ batten_status kerf_apply(batten_context *context, const linework_source *source,
     const size_t workers = parallel_workers(context);
     kerfing work = {source, EDGE_POLYGON_SHARE * source->budget->offset,
                     .search.most_steps = LIMIT_EDGE_TESTS};
-    work.sifter = (sieve){.search = &work.search, .slack = LOOP_SLACK * work.accuracy};
+    work.cutter = (path_cutter){.search = &work.search, .slack = LOOP_SLACK * work.accuracy};
     batten_status status = find_loops(context, &work, linework);
     const size_t count = work.cuts.loops.count;
     work.moved = memory_zeroed(count, sizeof *work.moved);
@@ -297,7 +304,7 @@ batten_status kerf_apply(batten_context *context, const linework_source *source,
     free(work.fitters);
     closed_cuts_fini(&work.cuts);
     region_fini(&work.drawn);
-    sieve_fini(&work.sifter);
+    cutter_fini(&work.cutter);
     ARRAY_FINI(&work.search.times);
     return status;
 }

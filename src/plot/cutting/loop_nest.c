@@ -3,7 +3,7 @@
 #include "plot/cutting/loop_nest.h"
 
 #include "area/fill_edge.h"
-#include "area/region_clip.h"
+#include "area/path_cutter.h"
 #include "base/parallel.h"
 #include "geom/search/box_tree.h"
 #include "plot/plot_limits.h"
@@ -78,7 +78,8 @@ static bool add_if_around(void *state, uint32_t index)
 {
     loop_nesting *work = state;
     const cut_loop *outer = &work->loops[index], *inner = &work->loops[work->at_hand];
-    const bool sound = outer->area <= inner->area || !may_hold(outer, inner) ||
+    const bool sound = outer->area <= inner->area || (outer->has_tabs && outer->depth % 2) ||
+                       !may_hold(outer, inner) ||
                        ARRAY_PUSH(&work->around, (sized_loop){outer->area, index});
     return goes_on(work, sound ? BATTEN_OK : BATTEN_ERROR_MEMORY);
 }

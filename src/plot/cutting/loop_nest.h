@@ -8,9 +8,12 @@
 #include "area/region.h"
 
 typedef struct {
-    batten_path polygon; /* one closed subpath */
+    batten_path polygon; /* one closed subpath, or several if it is loose */
     uint32_t pen;
-    bool has_tabs; /* its lines are open and stay, but what lies within it is a level deeper */
+    bool is_loose; /* see part_edges.h */
+    /* Its lines are open and stay. As a part it makes what lies within it a level deeper; on a part
+     * it is a score. */
+    bool has_tabs;
     /* The rest is found. */
     batten_path edge; /* of what it encloses, as fill_edge() gives it */
     region inside;

@@ -1,38 +1,41 @@
-/* Splits a candidate line wherever it crosses the fill's edge or a clip's, and judges each part by
- * what lies just to either side of it. So the edges inside a clip of overlapping shapes go, and one
- * that the fill shares with a clip is left to the fill. */
+/* Cuts each candidate line by the fill and by its clips, and keeps it by what lies to either side.
+ * So the edges inside a clip of overlapping shapes go, and one that the fill shares with a clip is
+ * left to the fill. */
 #include "plot/marks/clipped_fill.h"
 
+#include "area/path_cutter.h"
 #include "curve/flatten/flatten.h"
-#include "geom/spans.h"
 #include "plot/marks/linework.h"
 #include "plot/plot_limits.h"
 
-/* In slacks. A region's polygon strays by 0.2, and reaches its slack further; a probe must clear
- * both. The fill reaches further than a clip, so that where their edges are about a slack apart,
- * both are drawn rather than neither. */
-static const double POLYGON_SLACKS = 0.2, FILL_SLACKS = 1.5, PROBE_SLACKS = 2;
-/* In slacks. The probes of a shorter part would see the line that ends it, so it goes or stays with
- * its neighbour. */
-static const double LEAST_PART_SLACKS = 4;
+/* In slacks: the error of the fill's polygon, and its own slack. That is less than a clip's, so
+ * that where their edges are about a slack apart, both are drawn rather than neither. */
+static const double POLYGON_SLACKS = 0.2, FILL_SLACKS = 0.6;
 
-/* Symmetric drawings touch at halves, thirds and quarters, so a part is probed at none of those. */
-static const double PROBE_SHARE = 0.47;
-
+/* What the fill, and then the clips, leave of a line. */
 typedef struct {
-    bool in_fill, in_clips;
-} side_view;
+    cut_rule fill, clips;
+} edge_rule;
+
+/* The fill's own outline needs the fill and the clips on one side. */
+static const edge_rule OUTLINE = {
+    {SIDE_BOTH, SIDE_BOTH, .on_edge = {SIDE_BOTH, SIDE_LEFT, SIDE_RIGHT, SIDE_BOTH}},
+    {SIDE_NONE, SIDE_BOTH, .on_edge = {SIDE_NONE, SIDE_LEFT, SIDE_RIGHT, SIDE_BOTH}}};
+/* A clip's edge needs the fill on both sides, and the clips on just one. */
+static const edge_rule CLIP_EDGE = {{SIDE_NONE, SIDE_BOTH, .on_edge = {[SIDE_BOTH] = SIDE_BOTH}},
+                                    {.on_edge = {SIDE_NONE, SIDE_LEFT, SIDE_RIGHT, SIDE_NONE}}};
 
 typedef struct {
     clipped_fill fill;
-    bool (*keeps)(side_view left, side_view right);
+    const edge_rule *rule;
     box bounds;    /* of the fill */
     region inside; /* the fill, built when first needed */
     bool is_built;
-    ARRAY(uint32_t) clips; /* all that shape what shows, each once */
-    span_list kept;
+    ARRAY(const region *) windows; /* of its groups' clips */
+    ARRAY(uint32_t) clips;         /* all that shape what shows, each once */
+    path_cutter cutter;
     batten_path *out;
-} edge_sifting;
+} edge_cutting;
 
 static matrix fill_transform(clipped_fill fill)
 {
@@ -44,7 +47,7 @@ static const batten_path *fill_path(clipped_fill fill)
     return fill.area ? fill.area : shape_path(fill.drawing, fill.shape);
 }
 
-static bool build_inside(edge_sifting *work)
+static bool build_inside(edge_cutting *work)
 {
     const clipped_fill fill = work->fill;
     if (work->is_built)
@@ -80,115 +83,49 @@ static uint32_t next_clip(clipped_fill fill, uint32_t *group)
     return clip;
 }
 
-static side_view view_from(const edge_sifting *work, point p)
+static void cut_segment(void *state, path_cutter *cutter)
 {
-    const clipped_fill fill = work->fill;
-    side_view view = {region_contains(&work->inside, p, fill.search), true};
-    for (uint32_t group = fill.shape->group, clip = 0;
-         view.in_clips && (clip = next_clip(fill, &group)) != NO_INDEX;)
-        view.in_clips = region_contains(clip_set_region(fill.clips, clip), p, fill.search);
-    return view;
+    edge_cutting *work = state;
+    const region *const inside = &work->inside;
+    /* Until the fill's region is built, everything is outside it. */
+    if (box_overlaps(cutter->bounds, work->bounds) && !build_inside(work))
+        return;
+    if (cutter_apply(cutter, (region_cut){&inside, 1, &work->rule->fill, false}))
+        cutter_apply(cutter, (region_cut){work->windows.items, work->windows.count,
+                                          &work->rule->clips, false});
 }
 
-static bool keeps_part(const edge_sifting *work, cubic curve, span part)
+static edge_cutting cutting_for(clipped_fill fill, const edge_rule *rule, batten_path *out)
 {
-    const cubic rest = cubic_part(curve, part.from + PROBE_SHARE * (part.to - part.from), part.to);
-    const point aside = point_scale(point_perpendicular(point_unit(cubic_start_direction(rest))),
-                                    PROBE_SLACKS * work->fill.slack);
-    return work->keeps(view_from(work, point_add(rest.p[0], aside)),
-                       view_from(work, point_sub(rest.p[0], aside)));
-}
-
-static bool is_short(const edge_sifting *work, cubic curve, span part)
-{
-    return rough_length(curve, part.from, part.to) < LEAST_PART_SLACKS * work->fill.slack;
-}
-
-static void sift_segment(edge_sifting *work, const segment *seg, double index)
-{
-    const clipped_fill fill = work->fill;
-    region_search *search = fill.search;
-    search->times.count = 0;
-    region_find_crossings(&work->inside, seg, search);
+    const box hull = matrix_apply_box(fill_transform(fill), path_hull(fill_path(fill)));
+    edge_cutting work = {fill, rule, box_grow(hull, fill.slack),
+                         .cutter = {fill.search, .slack = fill.slack}, .out = out};
     for (uint32_t group = fill.shape->group, clip = 0;
          (clip = next_clip(fill, &group)) != NO_INDEX;)
-        region_find_crossings(clip_set_region(fill.clips, clip), seg, search);
-    const size_t count = search->times.count;
-    region_sort_crossings(search);
-    span part = {0, 0};
-    for (size_t i = 0; i <= count; i++) {
-        part.to = i < count ? search->times.items[i] : 1;
-        if (i < count &&
-            (is_short(work, seg->curve, part) || is_short(work, seg->curve, (span){part.to, 1})))
-            continue;
-        if (keeps_part(work, seg->curve, part))
-            spans_add(&work->kept, index + part.from, index + part.to);
-        part.from = part.to;
-    }
+        fill.search->failed |= !ARRAY_PUSH(&work.windows, clip_set_region(fill.clips, clip));
+    return work;
 }
 
-static void sift_subpath(edge_sifting *work, subpath sub)
-{
-    region_search *search = work->fill.search;
-    const span_list *kept = &work->kept;
-    double index = 0;
-    for (segment seg = {0};
-         subpath_next_segment(sub, &seg) && ++search->steps <= search->most_steps;) {
-        if (point_is_zero(cubic_start_direction(seg.curve))) {
-            if (kept->spans.count && kept->spans.items[kept->spans.count - 1].to == index)
-                spans_add(&work->kept, index, index + 1);
-        } else if (box_overlaps(cubic_hull(seg.curve), work->bounds) && build_inside(work)) {
-            sift_segment(work, &seg, index);
-        }
-        index++;
-    }
-    spans_cut(&work->kept, sub, work->out);
-}
-
-static edge_sifting sifting_for(clipped_fill fill, bool (*keeps)(side_view, side_view),
-                                batten_path *out)
-{
-    const box hull = path_hull(fill_path(fill));
-    return (edge_sifting){.fill = fill,
-                          .keeps = keeps,
-                          .bounds =
-                              box_grow(matrix_apply_box(fill_transform(fill), hull), fill.slack),
-                          .out = out};
-}
-
-static void sifting_fini(edge_sifting *work)
+static void cutting_fini(edge_cutting *work)
 {
     if (work->fill.search->failed)
         path_fail(work->out, BATTEN_ERROR_MEMORY);
     region_fini(&work->inside);
+    free((void *)work->windows.items);
     ARRAY_FINI(&work->clips);
-    ARRAY_FINI(&work->kept.spans);
-}
-
-/* ---- The fill's own outline ---- */
-
-static bool is_not_touching(side_view left, side_view right)
-{
-    return left.in_fill == right.in_fill || (left.in_fill ? left : right).in_clips;
+    cutter_fini(&work->cutter);
 }
 
 void clipped_fill_trim(clipped_fill fill, const batten_path *outline, batten_path *out)
 {
-    edge_sifting work = sifting_for(fill, is_not_touching, out);
-    path_fail(out, outline->status);
-    for (subpath sub = {0}; out->status == BATTEN_OK && path_next_subpath(outline, &sub);)
-        sift_subpath(&work, sub);
-    sifting_fini(&work);
+    edge_cutting work = cutting_for(fill, &OUTLINE, out);
+    cutter_run(&work.cutter, outline, cut_segment, &work, out);
+    cutting_fini(&work);
 }
 
 /* ---- The clips' edges ---- */
 
-static bool ends_the_fill(side_view left, side_view right)
-{
-    return left.in_fill && right.in_fill && left.in_clips != right.in_clips;
-}
-
-static void list_clip(edge_sifting *work, uint32_t clip)
+static void list_clip(edge_cutting *work, uint32_t clip)
 {
     if (clip == NO_INDEX)
         return;
@@ -210,7 +147,7 @@ static bool edge_may_meet(const region *area, size_t node, box bounds)
 }
 
 /* Returns the part's error. */
-static double sift_clip_part(edge_sifting *work, const drawing_clip_part *part)
+static double cut_clip_part(edge_cutting *work, const drawing_clip_part *part)
 {
     const drawing_outline *outline = &work->fill.drawing->outlines.items[part->outline];
     const matrix transform = matrix_multiply(work->fill.placement, part->transform);
@@ -224,10 +161,7 @@ static double sift_clip_part(edge_sifting *work, const drawing_clip_part *part)
         path_add_subpath(&ring, sub);
         path_close(&ring);
         path_transform(&ring, transform);
-        path_fail(work->out, ring.status);
-        subpath closed = {0};
-        if (ring.status == BATTEN_OK && path_next_subpath(&ring, &closed))
-            sift_subpath(work, closed);
+        cutter_run(&work->cutter, &ring, cut_segment, work, work->out);
     }
     path_fini(&ring);
     return work->out->verb_count > before ? outline->error * matrix_stretch(transform) : 0;
@@ -235,7 +169,7 @@ static double sift_clip_part(edge_sifting *work, const drawing_clip_part *part)
 
 double clipped_fill_edge(clipped_fill fill, batten_path *out)
 {
-    edge_sifting work = sifting_for(fill, ends_the_fill, out);
+    edge_cutting work = cutting_for(fill, &CLIP_EDGE, out);
     double error = 0;
     for (uint32_t group = fill.shape->group, clip = 0;
          (clip = next_clip(fill, &group)) != NO_INDEX;)
@@ -248,12 +182,12 @@ double clipped_fill_edge(clipped_fill fill, batten_path *out)
         for (size_t k = 0; k < clip->part_count && (is_near || area->cuts.count); k++) {
             const drawing_clip_part *part = &fill.drawing->clip_parts.items[clip->first_part + k];
             list_clip(&work, part->clip);
-            error = greater(error, is_near ? sift_clip_part(&work, part) : 0);
+            error = greater(error, is_near ? cut_clip_part(&work, part) : 0);
         }
     }
     /* Two clips, or two parts of one, may end the fill along the same line. */
     if (path_subpath_count(out) > 1)
         path_drop_repeats(out, fill.slack);
-    sifting_fini(&work);
+    cutting_fini(&work);
     return error;
 }

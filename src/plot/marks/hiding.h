@@ -1,16 +1,16 @@
-/* Takes from a mark's lines what the coats above it cover. */
+/* Takes from a mark's lines what the occluders above it cover. */
 #ifndef BATTEN_HIDING_H
 #define BATTEN_HIDING_H
 
-#include "area/region_sieve.h"
-#include "plot/marks/coat_map.h"
+#include "area/path_cutter.h"
+#include "plot/marks/occluder_map.h"
 
 /* Appends what can be seen of the lines. Returns whether anything cannot. */
-bool hiding_sift(const coat_map *map, mark drawn, sieve *work, const batten_path *lines,
-                 batten_path *out);
+bool hiding_cut(const occluder_map *map, mark drawn, path_cutter *work, const batten_path *lines,
+                batten_path *out);
 /* Appends where white paint is seen to end the mark's fill. Returns the error of those lines. */
-double hiding_erased_edge(const coat_map *map, mark drawn, sieve *work, batten_path *out);
-/* Whether a coat above the mark reaches into the box. */
-bool hiding_may_cover(const coat_map *map, mark drawn, box bounds);
+double hiding_erased_edge(const occluder_map *map, mark drawn, path_cutter *work, batten_path *out);
+/* Whether an occluder above the mark reaches into the box. */
+bool hiding_may_cover(const occluder_map *map, mark drawn, box bounds);
 
 #endif

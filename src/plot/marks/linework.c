@@ -3,7 +3,7 @@
 
 #include <stdatomic.h>
 
-#include "area/region_clip.h"
+#include "area/path_cutter.h"
 #include "base/parallel.h"
 #include "drawing/dash.h"
 #include "plot/marks/mark_hatch.h"
@@ -75,7 +75,7 @@ static batten_status plan_batches(batten_context *context, const tracing *all,
         if (status != BATTEN_OK)
             return status;
         const linework_batch fresh = {next.pen, i, .covered = box_empty(),
-                                      .is_hatching = hatches && is_apart};
+                                      .is_hatching = is_apart && mark_is_engraved(list, next)};
         const bool continues =
             i > 0 && next.kind == MARK_CLIP_EDGE && next.shape == list->marks.items[i - 1].shape;
         if (i == 0 || (load > BATCH_VERBS && !continues) ||
@@ -105,24 +105,24 @@ static batten_status first_error(batten_context *context, const batch_tracing *a
     return path_error(context, status, 0);
 }
 
-static coat_space space_of(const tracing *all)
+static occluder_space space_of(const tracing *all)
 {
     const plot_budget *budget = all->source->budget;
-    return (coat_space){.drawing = all->source->drawing,
-                        .clips = &all->clips,
-                        .to_machine = all->to_machine,
-                        .view = region_bounds(&all->page),
-                        .slack = all->edge,
-                        .edge_tolerance = all->place ? budget->painted_edge : all->edge};
+    return (occluder_space){.drawing = all->source->drawing,
+                            .clips = &all->clips,
+                            .to_machine = all->to_machine,
+                            .view = region_bounds(&all->page),
+                            .slack = all->edge,
+                            .edge_tolerance = all->place ? budget->painted_edge : all->edge};
 }
 
-/* Hides a sample of the lines behind a sample of the coats, until one is cut. */
+/* Hides a sample of the lines behind a sample of the occluders, until one is cut. */
 static batten_status try_hiding(batten_context *context, tracing all, bool *has_hidden)
 {
     const batten_drawing *drawing = all.source->drawing;
     const mark_list *list = all.source->marks;
-    coat_map trial = {0};
-    batten_status status = coat_map_sample(context, list, space_of(&all), &trial);
+    occluder_map trial = {0};
+    batten_status status = occluder_map_sample(context, list, space_of(&all), &trial);
     tracer work = {.all = &all, .search.most_steps = TRIAL_STEPS};
     all.hiding = &trial;
     for (size_t i = 0, verbs = 0;
@@ -145,7 +145,7 @@ static batten_status try_hiding(batten_context *context, tracing all, bool *has_
         status = context_no_memory(context);
     path_fini(&work.batch.path);
     tracer_fini(&work);
-    coat_map_fini(&trial);
+    occluder_map_fini(&trial);
     return status;
 }
 
@@ -177,7 +177,7 @@ static batten_status trace_all(batten_context *context, tracing setup, linework_
 {
     batch_tracing batches = {.setup = setup, .linework = linework};
     tracing *all = &batches.setup;
-    coat_map coats = {0};
+    occluder_map occluders = {0};
     const batten_drawing *drawing = all->source->drawing;
     if (!matrix_invert(all->to_machine, &all->to_page))
         return CONTEXT_FAIL(context, BATTEN_ERROR_INPUT, 0, "the page has no size to fit into");
@@ -190,8 +190,8 @@ static batten_status trace_all(batten_context *context, tracing setup, linework_
            region_of_box(&all->paper, all->place->window, matrix_identity(), all->edge))))
         status = context_no_memory(context);
     if (status == BATTEN_OK && all->source->options->hide) {
-        status = coat_map_build(context, all->source->marks, space_of(all), &coats);
-        all->hiding = &coats;
+        status = occluder_map_build(context, all->source->marks, space_of(all), &occluders);
+        all->hiding = &occluders;
     }
     if (status == BATTEN_OK)
         status = parallel_try(context, "tracing", linework->count, trace_batch, &batches);
@@ -199,7 +199,7 @@ static batten_status trace_all(batten_context *context, tracing setup, linework_
         status = first_error(context, &batches);
     if (status == BATTEN_OK && all->place && context_wants_notes(context))
         status = note_what_shows(context, all);
-    coat_map_fini(&coats);
+    occluder_map_fini(&occluders);
     clip_set_fini(&all->clips);
     region_fini(&all->page);
     region_fini(&all->paper);

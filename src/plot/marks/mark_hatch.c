@@ -9,11 +9,12 @@
 /* The palest fill is still told from bare paper. */
 static const double LEAST_DARKNESS = 1.0 / 16;
 
-/* On white paper. */
-static double darkness_of(const batten_drawing *drawing, const drawing_shape *shape)
+/* How far it is from the paper in lightness. */
+static double darkness_of(const batten_drawing *drawing, const drawing_shape *shape,
+                          batten_color paper)
 {
     const batten_color fill = shape_style(drawing, shape)->fill;
-    double darkness = fill.alpha * (1 - color_luminance(fill));
+    double darkness = fill.alpha * fabs(color_luminance(paper) - color_luminance(fill));
     for (uint32_t i = shape->group; i != NO_INDEX; i = drawing->groups.items[i].parent)
         darkness *= drawing->groups.items[i].opacity;
     return clamp(darkness, LEAST_DARKNESS, 1);
@@ -22,9 +23,10 @@ static double darkness_of(const batten_drawing *drawing, const drawing_shape *sh
 static hatch_pattern pattern_of(const linework_source *source, const placement *place, mark hatched)
 {
     const batten_drawing *drawing = source->drawing;
-    const double darkness = source->options->hatch_shade
-                                ? darkness_of(drawing, &drawing->shapes.items[hatched.shape])
-                                : 1;
+    const double darkness =
+        source->options->hatch_shade
+            ? darkness_of(drawing, &drawing->shapes.items[hatched.shape], source->marks->paper)
+            : 1;
     return (hatch_pattern){source->marks->pens.pens.items[hatched.pen].hatch / darkness,
                            source->options->hatch_angle, place->window};
 }

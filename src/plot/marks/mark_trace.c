@@ -2,7 +2,7 @@
  */
 #include "plot/marks/mark_trace.h"
 
-#include "area/region_clip.h"
+#include "area/path_cutter.h"
 #include "drawing/dash.h"
 #include "plot/marks/clipped_fill.h"
 #include "plot/marks/mark_hatch.h"
@@ -15,7 +15,7 @@ void tracer_fini(tracer *work)
     path_fini(&work->path);
     path_fini(&work->next);
     ARRAY_FINI(&work->search.times);
-    sieve_fini(&work->sifter);
+    cutter_fini(&work->cutter);
     smoother_fini(&work->fitter);
 }
 
@@ -92,7 +92,7 @@ static void hide(tracer *work, mark traced)
 {
     if (work->all->hiding && traced.kind != MARK_ERASED_EDGE) {
         work->has_hidden |=
-            hiding_sift(work->all->hiding, traced, &work->sifter, &work->path, &work->next);
+            hiding_cut(work->all->hiding, traced, &work->cutter, &work->path, &work->next);
         work->batch.is_cut_short |= work->has_hidden;
         finish_step(work);
     }
@@ -149,7 +149,7 @@ static double trace_geometry(tracer *work, mark traced, matrix transform)
     if (traced.kind == MARK_CLIP_EDGE)
         return clipped_fill_edge(fill_of(work, shape), &work->path);
     if (traced.kind == MARK_ERASED_EDGE)
-        return hiding_erased_edge(all->hiding, traced, &work->sifter, &work->path);
+        return hiding_erased_edge(all->hiding, traced, &work->cutter, &work->path);
     add_own_lines(&outline->path, traced.kind, style->cap, &work->path);
     if (traced.kind == MARK_STROKE && style->dash_count) {
         dash_path(drawing, style, &work->path, &work->next);
@@ -177,13 +177,13 @@ void trace_mark(tracer *work, mark traced)
         measure_hatching(work, shape, transform);
         return;
     }
-    work->sifter.search = &work->search;
+    work->cutter.search = &work->search;
     const double error = trace_geometry(work, traced, transform);
     cut_to_view(work, shape, drawing->outlines.items[shape->outline].line, traced);
     /* The parts of one fill may have some of its edge in common. */
     if (all->hiding && all->source->options->hide && work->path.verb_count &&
         (traced.kind == MARK_ERASED_EDGE ||
-         (traced.kind == MARK_OUTLINE && !all->hiding->coats[traced.fill].is_simple)))
+         (traced.kind == MARK_OUTLINE && !all->hiding->occluders[traced.fill].is_simple)))
         path_drop_repeats(&work->path, all->edge);
     if (work->path.verb_count)
         batch->error = greater(batch->error, error);

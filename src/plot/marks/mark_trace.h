@@ -14,7 +14,7 @@ typedef struct {
     double edge;
     clip_set clips;
     region page, paper;
-    const coat_map *hiding; /* or NULL */
+    const occluder_map *hiding; /* or NULL */
 } tracing;
 
 /* A batch's scratch. Each step turns `path` into `next`, and then they swap. */
@@ -23,7 +23,7 @@ typedef struct {
     linework_batch batch;
     batten_path path, next;
     region_search search;
-    sieve sifter;
+    path_cutter cutter;
     smoother fitter;
     bool is_counted; /* the last mark was, as cropped */
     bool has_hidden; /* any line so far */

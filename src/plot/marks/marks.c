@@ -1,4 +1,4 @@
-/* Lists the marks and coats of the visible shapes, and shares the marks out among pens. */
+/* Lists the marks and occluders of the visible shapes, and shares the marks out among pens. */
 #include "plot/marks/marks.h"
 
 #include "plot/marks/pen_choice.h"
@@ -10,7 +10,8 @@ typedef struct {
     mark_list *list;
     pen_choice choice;
     bool hatches;
-    uint32_t *first_shapes; /* of each group, plus 1; NULL if no coats are wanted */
+    paint_order order;
+    bool lists_occluders;
     uint32_t
         last_eraser; /* the last shape with opaque white paint that no stroke wholly outlines */
     tally backgrounds, white_fills, hairlines;
@@ -23,66 +24,43 @@ typedef struct {
     bool erases; /* in place of being stroked */
 } shape_paints;
 
-/* ---- Coats ---- */
+/* ---- Occluders ---- */
 
-static bool is_see_through(const batten_drawing *drawing, const drawing_group *group)
+static bool is_paper(const mark_search *search, const drawing_style *style, paint_role role)
 {
-    if (group->effect == NO_INDEX)
-        return group->opacity < 1;
-    const drawing_effect *effect = &drawing->effects.items[group->effect];
-    return group->opacity < 1 || effect->filters || effect->masks || effect->blends;
+    return style_is_paper(style, role, search->order.paper);
 }
 
-static uint32_t first_hidden_by(mark_search *search, uint32_t shape)
+static bool add_occluder(mark_search *search, occluder made)
 {
-    const batten_drawing *drawing = search->drawing;
-    uint32_t first = NO_INDEX;
-    for (uint32_t i = drawing->shapes.items[shape].group; i != NO_INDEX;
-         i = drawing->groups.items[i].parent) {
-        if (search->first_shapes[i] == 0)
-            search->first_shapes[i] = shape + 1;
-        if (first == NO_INDEX && is_see_through(drawing, &drawing->groups.items[i]))
-            first = search->first_shapes[i] - 1;
-    }
-    return first == NO_INDEX ? 0 : first;
-}
-
-static bool add_coat(mark_search *search, coat made)
-{
-    if (made.is_white && made.is_opaque &&
+    if (made.stacked.is_paper && made.stacked.is_opaque &&
         (!made.is_stroked ||
-         shape_is_clipped(search->drawing, &search->drawing->shapes.items[made.shape])))
-        search->last_eraser = made.shape;
-    return ARRAY_PUSH(&search->list->coats, made);
+         shape_is_clipped(search->drawing, &search->drawing->shapes.items[made.stacked.shape])))
+        search->last_eraser = made.stacked.shape;
+    return ARRAY_PUSH(&search->list->occluders, made);
 }
 
 /* The fill's comes last. */
-static bool add_coats(mark_search *search, uint32_t index, shape_paints paints, bool is_outlined)
+static bool add_occluders(mark_search *search, uint32_t index, shape_paints paints,
+                          bool is_outlined)
 {
     const drawing_shape *shape = &search->drawing->shapes.items[index];
     const drawing_style *style = shape_style(search->drawing, shape);
     const bool is_solid = paints.is_stroked && !style->dash_count;
-    coat fill = {index,
-                 first_hidden_by(search, index),
-                 COAT_FILL,
-                 .is_opaque =
-                     paints.is_filled && style_is_opaque(search->drawing, style, ROLE_FILL),
-                 .is_white = color_is_white(style->fill),
-                 .is_stroked = paints.is_stroked};
-    fill.is_edge_drawn = fill.is_opaque && fill.is_white
+    occluder fill = {paint_order_at(&search->order, index, ROLE_FILL), OCCLUDER_FILL,
+                     .is_stroked = paints.is_stroked};
+    fill.stacked.is_opaque &= paints.is_filled;
+    fill.is_edge_drawn = fill.stacked.is_opaque && fill.stacked.is_paper
                              ? is_solid && !path_has_open_edge(shape_path(search->drawing, shape))
                              : is_solid || is_outlined;
-    const coat line = {index,
-                       fill.first_hidden,
-                       paints.erases ? COAT_ERASER : COAT_RINGS,
-                       .is_opaque = style_is_opaque(search->drawing, style, ROLE_STROKE),
-                       .is_white = paints.erases,
-                       .is_stroked = !paints.erases,
-                       .is_edge_drawn = !paints.erases};
+    const occluder line = {paint_order_at(&search->order, index, ROLE_STROKE),
+                           paints.erases ? OCCLUDER_ERASER : OCCLUDER_RINGS, !paints.erases,
+                           !paints.erases};
     const bool has_rings =
-        search->options->hide && is_solid && !(fill.is_opaque && fill.is_edge_drawn);
-    return (!line.is_opaque || !(paints.erases || has_rings) || add_coat(search, line)) &&
-           (!paints.is_filled || add_coat(search, fill));
+        search->options->hide && is_solid && !(fill.stacked.is_opaque && fill.is_edge_drawn);
+    return (!line.stacked.is_opaque || !(paints.erases || has_rings) ||
+            add_occluder(search, line)) &&
+           (!paints.is_filled || add_occluder(search, fill));
 }
 
 /* ---- Marks ---- */
@@ -107,7 +85,7 @@ static bool add_marks(mark_search *search, mark own, shape_paints paints)
     const drawing_style *style = shape_style(drawing, shape);
     const bool hides = search->options->hide;
     /* A white fill is bare paper: it hides, and its edge shows only against something else. */
-    const bool fill_shows = paints.is_filled && !color_is_white(style->fill);
+    const bool fill_shows = paints.is_filled && !is_paper(search, style, ROLE_FILL);
     if (search->hatches && paints.is_filled && !fill_shows && !hides)
         tally_add(&search->white_fills, drawing->outlines.items[shape->outline].line);
     if (search->hatches && fill_shows && !add_mark(search, own, MARK_HATCH, style->fill))
@@ -128,7 +106,7 @@ static shape_paints paints_of(mark_search *search, const drawing_style *style)
 {
     const bool has_stroke =
         style_has_stroke(style) && !pen_choice_skips_color(&search->choice, style->stroke);
-    const bool erases = has_stroke && color_is_white(style->stroke);
+    const bool erases = has_stroke && is_paper(search, style, ROLE_STROKE);
     return (shape_paints){style_has_fill(style) &&
                               !pen_choice_skips_color(&search->choice, style->fill),
                           has_stroke && !erases, erases};
@@ -152,13 +130,15 @@ static bool add_shape(mark_search *search, uint32_t index)
     }
     const bool is_background =
         !has_stroke && !search->options->keep_background && shape_is_background(drawing, shape);
-    if (search->first_shapes &&
-        !add_coats(search, index, paints, !paints.is_stroked && !is_background))
+    if (search->lists_occluders &&
+        !add_occluders(search, index, paints, !paints.is_stroked && !is_background))
         return false;
-    if (is_background && !(search->options->hide && color_is_white(style->fill)))
+    if (is_background && !(search->options->hide && is_paper(search, style, ROLE_FILL)))
         tally_add(&search->backgrounds, line);
-    const bool has_coat = search->first_shapes && paints.is_filled;
-    const mark own = {index, .fill = has_coat ? (uint32_t)search->list->coats.count - 1 : NO_INDEX};
+    const bool has_occluder = search->lists_occluders && paints.is_filled;
+    const mark own = {index,
+                      .fill = has_occluder ? (uint32_t)search->list->occluders.count - 1 : NO_INDEX,
+                      .is_bare_fill = !has_stroke};
     return is_background || add_marks(search, own, paints);
 }
 
@@ -175,7 +155,7 @@ static bool add_other_edges(mark_search *search)
         const drawing_shape *shape = &drawing->shapes.items[next.shape];
         const drawing_style *style = shape_style(drawing, shape);
         if ((next.kind != MARK_STROKE && next.kind != MARK_OUTLINE) ||
-            !paints_of(search, style).is_filled || color_is_white(style->fill))
+            !paints_of(search, style).is_filled || is_paper(search, style, ROLE_FILL))
             continue;
         if (next.kind == MARK_STROKE && shape_is_clipped(drawing, shape))
             sound = add_mark(search, next, MARK_CLIP_EDGE, style->fill);
@@ -185,14 +165,18 @@ static bool add_other_edges(mark_search *search)
     return sound;
 }
 
+/* Hatching, the edges of bare fills, and the rest. */
+enum { RANKS_A_PEN = 3 };
+
 static size_t rank_of(mark ranked, bool hatching_first)
 {
-    return 2 * (size_t)ranked.pen + (hatching_first && ranked.kind != MARK_HATCH);
+    const size_t step = ranked.kind == MARK_HATCH ? 0 : ranked.is_bare_fill ? 1 : 2;
+    return RANKS_A_PEN * (size_t)ranked.pen + (hatching_first ? step : 0);
 }
 
 static bool sort_marks(mark_list *list, bool hatching_first)
 {
-    const size_t ranks = 2 * list->pens.pens.count;
+    const size_t ranks = RANKS_A_PEN * list->pens.pens.count;
     if (list->pens.pens.count == 0 || (list->pens.pens.count == 1 && !hatching_first))
         return true;
     size_t *starts = memory_zeroed(ranks + 1, sizeof *starts);
@@ -219,7 +203,9 @@ static void tell_of_marks(batten_context *context, const mark_search *search)
                      "draws it",
                      backgrounds.count, plural(backgrounds.count));
     if (white.count)
-        context_warn(context, white.first_line, "%zu white fill%s not hatched", white.count,
+        context_warn(context, white.first_line, "%zu %s%s not hatched", white.count,
+                     color_code(search->order.paper) == 0xFFFFFF ? "white fill"
+                                                                 : "paper-coloured fill",
                      plural(white.count));
     pen_choice_warn(context, &search->choice);
     if (hairlines.count)
@@ -242,11 +228,10 @@ batten_status marks_find(batten_context *context, const batten_drawing *drawing,
                           {drawing, options, .set = &list->pens},
                           .hatches = plot_widest_hatch(options) > 0,
                           .last_eraser = NO_INDEX};
-    bool sound = pen_choice_init(&search.choice);
-    if (sound && (options->hide || context_wants_notes(context))) {
-        search.first_shapes = memory_zeroed(drawing->groups.count, sizeof *search.first_shapes);
-        sound = search.first_shapes != NULL;
-    }
+    search.lists_occluders = options->hide || context_wants_notes(context);
+    list->paper = paper_color_of(drawing, options->paper_color, options->keep_background);
+    bool sound =
+        pen_choice_init(&search.choice) && paint_order_init(&search.order, drawing, list->paper);
     for (uint32_t i = 0; sound && i < drawing->shapes.count; i++)
         sound = add_shape(&search, i);
     sound = sound && add_other_edges(&search) && pen_choice_add_pauses(&search.choice) &&
@@ -254,13 +239,13 @@ batten_status marks_find(batten_context *context, const batten_drawing *drawing,
     if (sound)
         tell_of_marks(context, &search);
     pen_choice_fini(&search.choice);
-    free(search.first_shapes);
+    paint_order_fini(&search.order);
     return sound ? BATTEN_OK : context_no_memory(context);
 }
 
 void marks_fini(mark_list *list)
 {
     ARRAY_FINI(&list->marks);
-    ARRAY_FINI(&list->coats);
+    ARRAY_FINI(&list->occluders);
     pens_fini(&list->pens);
 }

@@ -38,6 +38,7 @@ typedef struct {
     stroke_list strokes;
     size_t cut_count; /* the strokes after these close outlines, but are never cut */
     double tolerance;
+    double gap; /* the widest that is linked; 0 for enclosure_gap() */
 } enclosure_source;
 
 /* Call enclosure_fini() whatever the result. */

@@ -130,7 +130,8 @@ static void link_gaps(wall_lines *lines, enclosure_source source)
     for (size_t end = 0; end < 2 * source.strokes.count && !lines->failed; end++) {
         const stroke s = source.strokes.items[end / 2];
         if (stroke_is_open(s))
-            link_end(lines, &tree, stroke_end(s, end % 2), enclosure_gap(source.tolerance));
+            link_end(lines, &tree, stroke_end(s, end % 2),
+                     source.gap > 0 ? source.gap : enclosure_gap(source.tolerance));
     }
     box_tree_fini(&tree);
 }

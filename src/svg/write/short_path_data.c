@@ -7,7 +7,7 @@
 #include "svg/values/scan.h"
 
 /* Sums of a file's relative coordinates are good to so many digits. */
-enum { SUMMED_DIGITS = 13 };
+enum { SUMMED_DIGITS = 13, MORE_END_DECIMALS = 6 };
 
 /* What the last bytes were, which decides the separator. */
 typedef struct {
@@ -49,50 +49,71 @@ static void add_number(data_command *command, double value, int decimals)
 }
 
 static void spell(data_command *command, const data_writer *writer, char letter,
-                  const point *points, size_t count, point origin)
+                  const point *points, size_t count, point origin, int decimals)
 {
     command->length = 0;
     command->state = writer->state;
     if (letter != writer->state.command) {
         command->text[command->length++] = letter;
-        command->state = (data_state){ascii_lower(letter) == 'm' ? '\0' : letter, false, false};
+        command->state = (data_state){letter, false, false};
+        if (ascii_lower(letter) == 'm')
+            command->state.command = '\0';
     }
     for (size_t i = 0; i < count; i++) {
         if (ascii_lower(letter) != 'v')
-            add_number(command, points[i].x - origin.x, writer->decimals);
+            add_number(command, points[i].x - origin.x, decimals);
         if (ascii_lower(letter) != 'h')
-            add_number(command, points[i].y - origin.y, writer->decimals);
+            add_number(command, points[i].y - origin.y, decimals);
     }
 }
 
-static void add_command(data_writer *writer, char letter, const point *exact, size_t count)
+static point rounded(point p, double scale)
 {
+    return (point){rint(p.x * scale) / scale, rint(p.y * scale) / scale};
+}
+
+/* The end of a stroke stays where its author put it, so it keeps the digits that it had. One that
+ * was computed has no such end to its digits. */
+static int decimals_of_end(const data_writer *writer, point end)
+{
+    const double noise = pow(10, -SUMMED_DIGITS) * greater(fabs(end.x), fabs(end.y));
+    for (int more = 0; more <= MORE_END_DECIMALS && writer->decimals + more <= NUMBER_MOST_DECIMALS;
+         more++)
+        if (point_distance(rounded(end, pow(10, writer->decimals + more)), end) <= noise)
+            return writer->decimals + more;
+    return writer->decimals;
+}
+
+static void add_command(data_writer *writer, char letter, const point *exact, size_t count,
+                        bool is_end)
+{
+    const int decimals = is_end ? decimals_of_end(writer, exact[count - 1]) : writer->decimals;
     point points[3] = {0};
     for (size_t i = 0; i < count; i++)
-        points[i] = (point){rint(exact[i].x * writer->scale) / writer->scale,
-                            rint(exact[i].y * writer->scale) / writer->scale};
+        points[i] = rounded(exact[i], is_end && i + 1 == count ? pow(10, decimals) : writer->scale);
     if (letter == 'L' && points[0].y == writer->here.y)
         letter = 'H';
     else if (letter == 'L' && points[0].x == writer->here.x)
         letter = 'V';
     data_command absolute, relative;
-    spell(&absolute, writer, letter, points, count, (point){0, 0});
-    spell(&relative, writer, ascii_lower(letter), points, count, writer->here);
+    spell(&absolute, writer, letter, points, count, (point){0, 0}, decimals);
+    spell(&relative, writer, ascii_lower(letter), points, count, writer->here, decimals);
     const data_command *shorter =
         writer->knows_here && relative.length < absolute.length ? &relative : &absolute;
     buffer_add(writer->out, shorter->text, shorter->length);
     writer->state = shorter->state;
     writer->here = points[count - 1];
-    writer->knows_here = true;
+    writer->knows_here = decimals == writer->decimals;
 }
 
 static void add_subpath(data_writer *writer, subpath sub)
 {
-    add_command(writer, 'M', sub.points, 1);
+    add_command(writer, 'M', sub.points, 1, !sub.closed);
     const point start = writer->here, *next = sub.points + 1;
     for (size_t i = 0; i < sub.verb_count; i++) {
         const size_t count = sub.verbs[i] == VERB_LINE ? 1 : 3;
-        add_command(writer, count == 1 ? 'L' : 'C', next, count);
+        add_command(writer, count == 1 ? 'L' : 'C', next, count,
+                    !sub.closed && i + 1 == sub.verb_count);
         next += count;
     }
     if (sub.closed) {

@@ -1,5 +1,5 @@
 /* Tests of a shape's geometry and groups. */
-#include "plot/marks/shape_view.h"
+#include "ops/shown/shape_view.h"
 
 /* As a share of the page: how far short of its edges a background may stop. */
 static const double BACKGROUND_SLACK = 0.002;

@@ -16,10 +16,4 @@ bool subpath_has_area(subpath sub);
 bool subpath_has_open_edge(subpath sub);
 bool path_has_open_edge(const batten_path *path);
 
-/* White paint is bare paper. */
-static inline bool color_is_white(batten_color color)
-{
-    return color_code(color) == 0xFFFFFF;
-}
-
 #endif

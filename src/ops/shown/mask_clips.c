@@ -1,20 +1,17 @@
 /* Paints a mask in polygons: white adds its area, and black takes its area away. */
-#include "plot/mask_clips.h"
+#include "ops/shown/mask_clips.h"
 
 #include "area/edge_fit.h"
 #include "area/fill_edge.h"
-#include "area/offset.h"
-#include "curve/flatten/flatten.h"
-#include "drawing/dash.h"
-#include "drawing/idle_clips.h"
-#include "drawing/stroke_area.h"
-#include "plot/marks/shape_view.h"
-#include "plot/plot_limits.h"
+#include "base/limit.h"
+#include "ops/shown/painted_area.h"
+#include "ops/shown/shape_view.h"
 
 /* Paints of one kind that follow each other are united at once. */
 typedef struct {
     const batten_drawing *drawing;
     double accuracy;
+    clip_areas clips;
     batten_path shown, run; /* the first keeps any error */
     bool is_run_white;
     size_t points; /* that have been united, in all */
@@ -23,7 +20,7 @@ typedef struct {
 static bool is_plain_paint(const drawing_mask *mask, batten_color color, uint32_t server)
 {
     return server == NO_INDEX && color.alpha >= 1 &&
-           (mask->by_alpha || color_code(color) == 0 || color_is_white(color));
+           (mask->by_alpha || color_code(color) == 0 || color_code(color) == 0xFFFFFF);
 }
 
 static bool is_plain_shape(const batten_drawing *drawing, const drawing_mask *mask,
@@ -34,8 +31,7 @@ static bool is_plain_shape(const batten_drawing *drawing, const drawing_mask *ma
     for (uint32_t i = shape->group; i != NO_INDEX; i = drawing->groups.items[i].parent) {
         const drawing_group *group = &drawing->groups.items[i];
         if (group->opacity < 1 || group->mask != NO_INDEX || group->blend != BLEND_NORMAL ||
-            (group->effect != NO_INDEX && drawing->effects.items[group->effect].filters) ||
-            (group->clip != NO_INDEX && !drawing_plain_clip(drawing, group->clip)))
+            (group->effect != NO_INDEX && drawing->effects.items[group->effect].filters))
             return false;
     }
     if (stands_for != OMITTED_NOTHING)
@@ -66,28 +62,6 @@ static void resolve(mask_painting *work, batten_path *polygons, cover_rule rule)
     *polygons = edge;
 }
 
-/* Appends what the path fills, or what the pen paints along it if there is one, on the page. */
-static void add_area(mask_painting *work, const batten_path *path, matrix transform, fill_rule rule,
-                     const drawing_style *pen, batten_path *out)
-{
-    const batten_flatten_options own = {.tolerance = work->accuracy / matrix_stretch(transform)};
-    batten_path area = {0};
-    if (matrix_determinant(transform) == 0)
-        return;
-    if (!(flatten_estimate(path, &own) <= LIMIT_STROKES) ||
-        (pen && pen->dash_count && !(dash_estimate(work->drawing, pen, path) <= LIMIT_STROKES)))
-        path_fail(&area, BATTEN_ERROR_LIMIT);
-    else if (pen)
-        stroke_area(work->drawing, pen, path, transform, own.tolerance, &area);
-    else
-        area_of_fill(path, rule, 0, own.tolerance, &area);
-    path_transform(&area, transform);
-    if (matrix_determinant(transform) < 0)
-        polygons_reverse(&area);
-    path_add_path(out, &area);
-    path_fini(&area);
-}
-
 static void finish_run(mask_painting *work)
 {
     resolve(work, &work->run, COVER_POSITIVE);
@@ -102,21 +76,16 @@ static void paint(mask_painting *work, const drawing_shape *shape, paint_role ro
 {
     const batten_drawing *drawing = work->drawing;
     const drawing_style *style = shape_style(drawing, shape);
-    const batten_path *path = shape_path(drawing, shape);
     const bool is_white = by_alpha || color_code(style_color(style, role));
     batten_path area = {0};
     if (is_white != work->is_run_white)
         finish_run(work);
     work->is_run_white = is_white;
-    add_area(work, path, shape->transform, style->rule, role == ROLE_STROKE ? style : NULL, &area);
-    for (uint32_t i = shape->group; i != NO_INDEX; i = drawing->groups.items[i].parent) {
-        if (drawing->groups.items[i].clip == NO_INDEX)
-            continue;
-        const drawing_clip_part *part = drawing_plain_clip(drawing, drawing->groups.items[i].clip);
-        add_area(work, &drawing->outlines.items[part->outline].path, part->transform, part->rule,
-                 NULL, &area);
-        resolve(work, &area, COVER_TWICE);
-    }
+    shape_add_area(drawing, shape, role, 0, work->accuracy, &area);
+    if (clip_areas_prepare(&work->clips, shape))
+        clip_areas_cut(&work->clips, shape, &area);
+    else
+        path_fail(&area, BATTEN_ERROR_MEMORY);
     path_add_path(&work->run, &area);
     path_fini(&area);
 }
@@ -135,9 +104,11 @@ static void paint_mask(mask_painting *work, const drawing_mask *mask)
     }
     finish_run(work);
     path_add_box(&work->run, (box){{0, 0}, {1, 1}});
-    add_area(work, &work->run, mask->region, FILL_NONZERO, NULL, &work->shown);
+    path_transform(&work->run, mask->region);
+    resolve(work, &work->run, COVER_NONZERO);
+    area_intersect(&work->shown, &work->run, work->accuracy);
     path_clear(&work->run);
-    resolve(work, &work->shown, COVER_TWICE);
+    clip_areas_fini(&work->clips); /* before the drawing gets more clips */
 }
 
 /* Sets *part to a new part of a clip. */
@@ -170,6 +141,15 @@ static bool is_plain_chain(const batten_drawing *drawing, uint32_t mask)
     return true;
 }
 
+bool shape_has_plain_mask(const batten_drawing *drawing, const drawing_shape *shape)
+{
+    for (uint32_t i = shape->group; i != NO_INDEX; i = drawing->groups.items[i].parent)
+        if (drawing->groups.items[i].mask != NO_INDEX &&
+            is_plain_chain(drawing, drawing->groups.items[i].mask))
+            return true;
+    return false;
+}
+
 /* `parts` has for each mask its part of a clip plus 1, once it has one. */
 static batten_status convert_group(mask_painting *work, batten_drawing *drawing,
                                    drawing_group *group, double tolerance, uint32_t *parts)
@@ -193,7 +173,8 @@ static batten_status convert_group(mask_painting *work, batten_drawing *drawing,
 
 batten_status masks_to_clips(batten_context *context, batten_drawing *drawing, double tolerance)
 {
-    mask_painting work = {drawing, .accuracy = EDGE_POLYGON_SHARE * tolerance};
+    const double accuracy = EDGE_POLYGON_SHARE * tolerance;
+    mask_painting work = {drawing, accuracy, .clips = {drawing, .accuracy = accuracy}};
     uint32_t *parts = memory_zeroed(drawing->masks.count, sizeof *parts);
     bool *is_seen = memory_zeroed(drawing->groups.count, sizeof *is_seen);
     batten_status status = parts && is_seen ? BATTEN_OK : BATTEN_ERROR_MEMORY;

@@ -1,6 +1,6 @@
-/* Where the coats of paint lie on the machine. */
-#ifndef BATTEN_COAT_MAP_H
-#define BATTEN_COAT_MAP_H
+/* Where the occluders of paint lie on the machine. */
+#ifndef BATTEN_OCCLUDER_MAP_H
+#define BATTEN_OCCLUDER_MAP_H
 
 #include "drawing/clip_set.h"
 #include "geom/search/box_tree.h"
@@ -13,10 +13,10 @@ typedef struct {
     box view;              /* nothing is drawn outside it */
     double slack;          /* of the regions */
     double edge_tolerance; /* of the curves round a white stroke */
-} coat_space;
+} occluder_space;
 
 typedef struct {
-    coat paint;
+    occluder paint;
     size_t level; /* in painting order */
     box bounds;   /* of what it may hide */
     region area;
@@ -25,28 +25,28 @@ typedef struct {
     bool is_simple; /* it is a coloured fill whose edges keep clear of each other */
     /* Of white paint that may end a coloured fill: lines that include its edge, and their error. */
     bool needs_edge;
-    batten_path edge; /* it keeps any error of building the coat */
+    batten_path edge; /* it keeps any error of building the occluder */
     double error;
-} placed_coat;
+} placed_occluder;
 
 /* It starts as {0}. */
 typedef struct {
-    coat_space space;
-    placed_coat *coats;
+    occluder_space space;
+    placed_occluder *occluders;
     size_t count;
     const region **regions;
     box_tree tree; /* of the opaque ones */
     bool is_sample;
-} coat_map;
+} occluder_map;
 
-/* Call coat_map_fini() after either, whatever the result. */
-/* Of all the list's coats, with the same indexes. */
-batten_status coat_map_build(batten_context *context, const mark_list *list, coat_space space,
-                             coat_map *map);
+/* Call occluder_map_fini() after either, whatever the result. */
+/* Of all the list's occluders, with the same indexes. */
+batten_status occluder_map_build(batten_context *context, const mark_list *list,
+                                 occluder_space space, occluder_map *map);
 /* Coarsely, and of so few that it takes next to no time. */
-batten_status coat_map_sample(batten_context *context, const mark_list *list, coat_space space,
-                              coat_map *map);
-void coat_map_fini(coat_map *map);
+batten_status occluder_map_sample(batten_context *context, const mark_list *list,
+                                  occluder_space space, occluder_map *map);
+void occluder_map_fini(occluder_map *map);
 
 /* A shape paints a stroke that goes first, its fill, and any other stroke. */
 typedef enum { LEVEL_UNDER, LEVEL_FILL, LEVEL_OVER, LEVELS_A_SHAPE } shape_level;

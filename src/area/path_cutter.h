@@ -1,10 +1,9 @@
-/* Passes a path through any number of regions, and keeps what all of them let through. Curves stay
- * curves.
+/* The one cutter of paths against regions, for clips, hiding and kerf. Curves stay curves.
  *
  * A line has two sides, and is kept wherever one of them is left. So a line along the edge of one
  * cover still shows, and a line along the seam between two does not. */
-#ifndef BATTEN_REGION_SIEVE_H
-#define BATTEN_REGION_SIEVE_H
+#ifndef BATTEN_PATH_CUTTER_H
+#define BATTEN_PATH_CUTTER_H
 
 #include "area/region.h"
 #include "geom/spans.h"
@@ -17,15 +16,15 @@ typedef struct {
     line_sides on_edge[SIDE_BOTH + 1]; /* by the sides that the region is on */
     /* Only a line that clearly runs along the edge is of interest, and mere crossings are not. */
     bool ignores_crossings;
-} screen_rule;
+} cut_rule;
 
 /* The intersection of some regions, of which all but the first are clips. */
 typedef struct {
     const region *const *regions;
     size_t count;
-    const screen_rule *rule;
+    const cut_rule *rule;
     bool is_own_edge; /* the line is an edge of the region, and meets no other */
-} screen;
+} region_cut;
 
 typedef struct {
     double from, to; /* in t */
@@ -39,7 +38,7 @@ typedef struct {
     span along;
     double length; /* until it is more than a graze */
     bool is_kept;
-} sieve_run;
+} cut_stretch;
 
 /* One thread's scratch. It starts as {0} but for the first two fields. */
 typedef struct {
@@ -49,19 +48,23 @@ typedef struct {
     segment rest; /* from the first of it that is left to the last */
     box bounds;   /* of that */
     part_list parts, next;
-    ARRAY(sieve_run) runs;
+    ARRAY(cut_stretch) runs;
     span_list kept;
-} sieve;
+} path_cutter;
 
-void sieve_fini(sieve *work);
+void cutter_fini(path_cutter *work);
 
-/* Calls sieve_apply() for each screen that may matter to work->seg. */
-typedef void (*segment_screening)(void *state, sieve *work);
+/* Calls cutter_apply() for each cut that may matter to work->seg. */
+typedef void (*segment_cutting)(void *state, path_cutter *work);
 
 /* Appends what gets through. Returns whether anything did not. */
-bool sieve_path(sieve *work, const batten_path *path, segment_screening apply, void *state,
+bool cutter_run(path_cutter *work, const batten_path *path, segment_cutting apply, void *state,
                 batten_path *out);
 /* Returns whether anything of the segment is left. */
-bool sieve_apply(sieve *work, screen mesh);
+bool cutter_apply(path_cutter *work, region_cut cut);
+
+/* Appends what lies inside the region or on its edge. Returns whether anything was cut away. */
+bool clip_path(const region *area, const batten_path *path, region_search *search,
+               batten_path *out);
 
 #endif
