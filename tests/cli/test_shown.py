@@ -88,14 +88,8 @@ class Outlines(PlotCase):
 
     def test_the_tolerance_is_on_the_page(self) -> None:
         ellipse = [complex(2 * math.cos(i * math.pi / 400), math.sin(i * math.pi / 400)) for i in range(800)]
-        found = self.edges('<ellipse rx="2" ry="1" transform="translate(50 50) scale(20)"/>')
+        found = self.edges('<ellipse rx=".1" ry=".05" transform="translate(50 50) scale(400)"/>')
         self.assertEqual(strays(found, parse_path(f"M{xy(*(50 + 50j + 20 * p for p in ellipse))}Z"), 0.02), [])
-
-    def test_an_offset_edge_holds_the_tolerance_with_its_fit(self) -> None:
-        for radius in (3.3, 7, 12.5, 19, 31, 44):
-            wanted = [50 + 50j + cmath.rect(radius + 1, i * math.pi / 600) for i in range(1200)]
-            found = self.edges(f'<circle cx="50" cy="50" r="{radius}"/>', "--offset", 1)
-            self.assertEqual(strays(found, parse_path(f"M{xy(*wanted)}Z"), 0.02), [])
 
 
 class Plots(PlotCase):

@@ -229,6 +229,27 @@ TEST(a_grown_box_is_fitted_as_four_lines_and_four_curves)
     path_fini(&fitted);
 }
 
+/* The polygons have spent the rest of the tolerance. */
+TEST(an_edge_is_fitted_within_its_share_of_the_tolerance)
+{
+    smoother fitter = {0};
+    for (int waves = 7; waves < 40; waves += 4) {
+        point points[1500];
+        for (size_t i = 0; i < COUNT_OF(points); i++) {
+            const double angle = 2 * PI * (double)i / 1500;
+            points[i] = polar(30 + 0.085 * sin(waves * angle), angle);
+        }
+        batten_path edge = {0}, fitted = {0};
+        path_add_polyline(&edge, points, COUNT_OF(points), true);
+        edge_fit(&fitter, &edge, 0.1, &fitted);
+        assert_at_most(sampled_distance(&edge, &fitted, 1e-3), 0.071);
+        assert_in_range(path_segment_count(&fitted), 1, 200);
+        path_fini(&edge);
+        path_fini(&fitted);
+    }
+    smoother_fini(&fitter);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -239,6 +260,7 @@ int main(void)
         cmocka_unit_test(caps_and_joins_have_their_areas),
         cmocka_unit_test(caps_and_mitres_on_curves_follow_their_tangents),
         cmocka_unit_test(a_polygon_that_is_shrunk_past_its_middle_vanishes),
+        cmocka_unit_test(an_edge_is_fitted_within_its_share_of_the_tolerance),
         cmocka_unit_test(a_grown_box_is_fitted_as_four_lines_and_four_curves)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
