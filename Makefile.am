@@ -116,6 +116,7 @@ libcore_la_SOURCES = \
 	src/area/triangulation.c src/area/triangulation.h \
 	src/text/bidi.c src/text/bidi.h \
 	src/text/characters.c src/text/characters.h \
+	src/text/embedded_font.c src/text/embedded_font.h \
 	src/text/font_face.c src/text/font_face.h \
 	src/text/font_library.c src/text/font_library.h \
 	src/text/hershey.c src/text/hershey.h \
@@ -293,6 +294,7 @@ libcore_la_SOURCES = \
 	src/svg/resolve/visits.c src/svg/resolve/visits.h \
 	src/svg/svg.h \
 	src/svg/svg_document.c src/svg/svg_document.h \
+	src/svg/typeset/font_faces.c src/svg/typeset/font_faces.h \
 	src/svg/typeset/single_line.c src/svg/typeset/single_line.h \
 	src/svg/typeset/stroke_font_file.c src/svg/typeset/stroke_font_file.h \
 	src/svg/typeset/text_block.c src/svg/typeset/text_block.h \
@@ -594,6 +596,7 @@ cli_tests = \
 	tests/cli/test_table_kinds.py \
 	tests/cli/test_tables.py \
 	tests/cli/test_text.py \
+	tests/cli/test_text_embedded.py \
 	tests/cli/test_text_plot.py \
 	tests/cli/test_textbook.py \
 	tests/cli/test_tolerance.py

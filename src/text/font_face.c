@@ -3,6 +3,7 @@
 
 #include <ft2build.h>
 #include FT_FREETYPE_H
+#include FT_MULTIPLE_MASTERS_H
 #include FT_OUTLINE_H
 #include <hb-ft.h>
 #include <hb-ot.h>
@@ -67,17 +68,49 @@ static bool has_feature(const font_face *face, hb_tag_t wanted)
     return tag == wanted;
 }
 
+/* Other axes stay as the named instance has them. Returns whether it has one of weight. */
+static bool set_axes(FT_Library freetype, FT_Face opened, face_source source)
+{
+    enum { MOST_AXES = 32, ONE = 0x10000 };
+    FT_MM_Var *axes = NULL;
+    FT_Fixed values[MOST_AXES];
+    bool has_weight = false;
+    if (source.weight == 0 || !FT_HAS_MULTIPLE_MASTERS(opened) || FT_Get_MM_Var(opened, &axes) != 0)
+        return false;
+    if (axes->num_axis <= MOST_AXES &&
+        FT_Get_Var_Design_Coordinates(opened, axes->num_axis, values) == 0) {
+        for (size_t i = 0; i < axes->num_axis; i++) {
+            const FT_Var_Axis *axis = &axes->axis[i];
+            const bool is_weight = axis->tag == FT_MAKE_TAG('w', 'g', 'h', 't');
+            if (is_weight || axis->tag == FT_MAKE_TAG('w', 'd', 't', 'h'))
+                values[i] =
+                    (FT_Fixed)clamp((double)ONE * (is_weight ? source.weight : source.width),
+                                    (double)axis->minimum, (double)axis->maximum);
+            has_weight |= is_weight;
+        }
+        FT_Set_Var_Design_Coordinates(opened, axes->num_axis, values);
+    }
+    FT_Done_MM_Var(freetype, axes);
+    return has_weight;
+}
+
 bool face_init(font_face *face, FT_Library freetype, face_source source)
 {
     *face = (font_face){.source = source};
     FT_Face opened = NULL;
-    FT_Error error = FT_New_Face(freetype, source.file, source.index, &opened);
+    FT_Error error =
+        source.bytes ? FT_New_Memory_Face(freetype, source.bytes, (FT_Long)source.size, 0, &opened)
+                     : FT_New_Face(freetype, source.file, source.index, &opened);
     if (!error)
         error = FT_Set_Char_Size(opened, 0, (FT_F26Dot6)opened->units_per_EM * SUBUNITS, 0, 0);
     if (error || !FT_IS_SCALABLE(opened) || opened->units_per_EM == 0) {
         FT_Done_Face(opened);
         return error != FT_Err_Out_Of_Memory;
     }
+    face->is_emboldened = !set_axes(freetype, opened, source) && source.emboldened;
+    /* HarfBuzz then looks for a symbol font's characters where Windows puts them. */
+    if (!opened->charmap)
+        FT_Select_Charmap(opened, FT_ENCODING_MS_SYMBOL);
     face->outlines = opened;
     face->unit = 1.0 / (SUBUNITS * opened->units_per_EM);
     face->shaper = hb_ft_font_create(opened, NULL);
@@ -88,6 +121,12 @@ bool face_init(font_face *face, FT_Library freetype, face_source source)
     face->metrics = measure(face);
     face->has_small_caps = has_feature(face, hb_tag_from_string("smcp", -1));
     return true;
+}
+
+bool face_has_character(const font_face *face, uint32_t code)
+{
+    hb_codepoint_t glyph = 0;
+    return hb_font_get_nominal_glyph(face->shaper, code, &glyph) && glyph != 0;
 }
 
 void face_fini(font_face *face)
@@ -178,7 +217,7 @@ static batten_path load_glyph(const font_face *face, uint32_t glyph)
     batten_path all = {0}, kept = {0};
     FT_Outline *outline = &face->outlines->glyph->outline;
     FT_Error error = FT_Load_Glyph(face->outlines, glyph, LOAD_FLAGS);
-    if (!error && face->source.emboldened)
+    if (!error && face->is_emboldened)
         FT_Outline_Embolden(outline, lrint(BOLDNESS / face->unit));
     if (!error)
         error = FT_Outline_Decompose(outline, &EVENTS, &all);

@@ -23,15 +23,18 @@ extern const font_metrics TYPICAL_METRICS;
 
 typedef struct {
     const char *file, *family; /* borrowed */
-    int index;                 /* of the face in the file, with its named instance */
-    bool slanted, emboldened;  /* to stand in for a style that the family lacks */
-    bool unites_contours;      /* so that a glyph is its edge alone */
+    const uint8_t *bytes;      /* borrowed; in place of a file, unless it is NULL */
+    size_t size;
+    int weight, width;        /* as in CSS, for the axes of a variable font; or 0 */
+    int index;                /* of the face in the file, with its named instance */
+    bool slanted, emboldened; /* to stand in for a style that the family lacks */
+    bool unites_contours;     /* so that a glyph is its edge alone */
 } face_source;
 
 typedef struct {
     face_source source;
     font_metrics metrics;
-    bool has_small_caps;
+    bool has_small_caps, is_emboldened;
     double unit; /* the ems in one unit of FreeType's outlines and HarfBuzz's positions */
     struct FT_FaceRec_ *outlines; /* NULL if the file cannot be read */
     struct hb_font_t *shaper;
@@ -42,6 +45,7 @@ typedef struct {
 /* Returns false when memory runs out. Call face_fini() either way. */
 bool face_init(font_face *face, struct FT_LibraryRec_ *freetype, face_source source);
 void face_fini(font_face *face);
+bool face_has_character(const font_face *face, uint32_t code);
 
 /* Appends a glyph's contours, which are filled by the nonzero rule. Errors are left in `out`.
  * Returns false if the glyph is damaged. */

@@ -3,6 +3,7 @@
 
 #include <fontconfig/fontconfig.h>
 #include <ft2build.h>
+#include <limits.h>
 #include FT_FREETYPE_H
 
 #include "base/buffer.h"
@@ -11,8 +12,10 @@
 
 typedef struct {
     FcPattern *font;
-    font_face *face; /* NULL until it is opened */
-    bool named;      /* the request names it */
+    font_face *face;               /* NULL until it is opened */
+    bool named;                    /* the request names it */
+    const embedded_font *embedded; /* in place of `font` */
+    bool is_named_face;            /* and not just its family */
 } ranked_font;
 
 struct font_choice {
@@ -28,6 +31,7 @@ struct font_library {
     FT_Library freetype;
     ARRAY(font_choice *) choices;
     ARRAY(font_face *) faces;
+    ARRAY(embedded_font) embedded;
     hash_map choice_numbers;
     string_pool strings;
     buffer key;
@@ -73,6 +77,9 @@ void fonts_destroy(font_library *fonts)
         free(choice->ranked.items);
         free(choice);
     }
+    for (size_t i = 0; i < fonts->embedded.count; i++)
+        embedded_font_fini(&fonts->embedded.items[i]);
+    free(fonts->embedded.items);
     free((void *)fonts->faces.items);
     free((void *)fonts->choices.items);
     hash_map_fini(&fonts->choice_numbers);
@@ -82,6 +89,14 @@ void fonts_destroy(font_library *fonts)
     if (fonts->config)
         FcConfigDestroy(fonts->config);
     free(fonts);
+}
+
+bool fonts_embed(font_library *fonts, embedded_font *font)
+{
+    if (!ARRAY_PUSH(&fonts->embedded, *font))
+        return false;
+    *font = (embedded_font){0};
+    return true;
 }
 
 batten_status fonts_status(const font_library *fonts)
@@ -204,6 +219,27 @@ static bool answers_to(const FcPattern *font, const char *name)
     return false;
 }
 
+/* All of a family's fonts that match best count, the last first, since each may hold some of its
+ * characters. */
+static void rank_embedded(font_library *fonts, font_choice *choice, const char *family)
+{
+    const font_request request = choice->request;
+    int best = INT_MAX;
+    for (int pass = 0; pass < 2; pass++) {
+        for (size_t i = fonts->embedded.count; i-- > 0;) {
+            const embedded_font *font = &fonts->embedded.items[i];
+            if (FcStrCmpIgnoreCase(fc_text(font->family), fc_text(family)) != 0)
+                continue;
+            const int distance =
+                embedded_font_distance(font, request.weight, request.slope != SLOPE_UPRIGHT);
+            best = distance < best ? distance : best;
+            if (pass && distance == best)
+                check_memory(fonts, ARRAY_PUSH(&choice->ranked,
+                                               (ranked_font){.named = true, .embedded = font}));
+        }
+    }
+}
+
 /* fontconfig ranks a look-alike of the first family above the second itself, and CSS does not. So
  * the best face of each named family comes first. */
 static void rank_fonts(font_library *fonts, font_choice *choice, const family_list *families)
@@ -211,11 +247,19 @@ static void rank_fonts(font_library *fonts, font_choice *choice, const family_li
     const size_t count = choice->sorted ? (size_t)choice->sorted->nfont : 0;
     for (size_t family = 0; family <= families->count; family++) {
         const bool named = family < families->count;
+        if (named)
+            rank_embedded(fonts, choice, families->names[family]);
         for (size_t i = 0; i < count; i++) {
             FcPattern *font = choice->sorted->fonts[i];
             if ((named && !answers_to(font, families->names[family])) || !is_usable(font))
                 continue;
-            check_memory(fonts, ARRAY_PUSH(&choice->ranked, (ranked_font){font, NULL, named}));
+            check_memory(
+                fonts,
+                ARRAY_PUSH(&choice->ranked,
+                           (ranked_font){font, NULL, named, NULL,
+                                         named && FcStrCmpIgnoreCase(
+                                                      fc_text(text_of(font, FC_FAMILY, 0)),
+                                                      fc_text(families->names[family])) != 0}));
             if (named)
                 break;
         }
@@ -231,7 +275,8 @@ static font_choice *add_choice(font_library *fonts, font_request request)
         return NULL;
     }
     const family_list families = split_families(fonts, request.families);
-    choice->request = (font_request){.weight = request.weight, .slope = request.slope};
+    choice->request =
+        (font_request){.weight = request.weight, .width = request.width, .slope = request.slope};
     choice->wanted = families.names[0];
     choice->sorted = sort_fonts(fonts, &families, request);
     rank_fonts(fonts, choice, &families);
@@ -267,7 +312,9 @@ static font_face *find_face(font_library *fonts, face_source source)
     for (size_t i = 0; i < fonts->faces.count; i++) {
         const face_source *other = &fonts->faces.items[i]->source;
         if (other->index == source.index && other->slanted == source.slanted &&
-            other->emboldened == source.emboldened && strcmp(other->file, source.file) == 0)
+            other->emboldened == source.emboldened && other->weight == source.weight &&
+            other->width == source.width && other->bytes == source.bytes &&
+            strcmp(other->file, source.file) == 0)
             return fonts->faces.items[i];
     }
     font_face *face = memory_zeroed(1, sizeof *face);
@@ -280,21 +327,41 @@ static font_face *find_face(font_library *fonts, face_source source)
     return check_memory(fonts, face_init(face, fonts->freetype, source)) ? face : NULL;
 }
 
+static face_source source_of(const font_choice *choice, const ranked_font *entry)
+{
+    enum { LIGHTEST_BOLD = 600, INSTANCE_SHIFT = 16 };
+    const font_request request = choice->request;
+    const bool is_slanted = request.slope != SLOPE_UPRIGHT,
+               is_bold = request.weight >= LIGHTEST_BOLD;
+    const embedded_font *own = entry->embedded;
+    if (own)
+        return (face_source){"",
+                             own->family,
+                             own->file,
+                             own->size,
+                             (int)clamp(request.weight, own->lightest, own->heaviest),
+                             request.width,
+                             .slanted = is_slanted && !own->is_italic,
+                             .emboldened = is_bold && own->heaviest < LIGHTEST_BOLD};
+    const FcPattern *font = entry->font;
+    /* A face that is asked for by its own name has its own weight. */
+    const bool varies = number_of(font, FC_INDEX) >> INSTANCE_SHIFT && !entry->is_named_face;
+    return (face_source){text_of(font, FC_FILE, 0),
+                         text_of(font, FC_FAMILY, 0),
+                         .weight = varies ? request.weight : 0,
+                         .width = varies ? request.width : 0,
+                         .index = number_of(font, FC_INDEX),
+                         .slanted = is_slanted && number_of(font, FC_SLANT) == FC_SLANT_ROMAN,
+                         .emboldened = is_bold && number_of(font, FC_WEIGHT) <= FC_WEIGHT_MEDIUM};
+}
+
 /* NULL if the file cannot be read. */
 static font_face *open_face(font_library *fonts, const font_choice *choice, ranked_font *entry)
 {
-    enum { LIGHTEST_BOLD = 600 };
-    const FcPattern *font = entry->font;
-    const char *file = text_of(font, FC_FILE, 0);
-    if (file && !entry->face && fonts->status == BATTEN_OK)
-        entry->face = find_face(
-            fonts, (face_source){.file = file,
-                                 .family = text_of(font, FC_FAMILY, 0),
-                                 .index = number_of(font, FC_INDEX),
-                                 .slanted = choice->request.slope != SLOPE_UPRIGHT &&
-                                            number_of(font, FC_SLANT) == FC_SLANT_ROMAN,
-                                 .emboldened = choice->request.weight >= LIGHTEST_BOLD &&
-                                               number_of(font, FC_WEIGHT) <= FC_WEIGHT_MEDIUM});
+    if (!entry->face && fonts->status == BATTEN_OK) {
+        const face_source source = source_of(choice, entry);
+        entry->face = source.file ? find_face(fonts, source) : NULL;
+    }
     return entry->face && entry->face->outlines ? entry->face : NULL;
 }
 
@@ -309,12 +376,33 @@ static bool has_characters(const FcPattern *font, const uint32_t *codes, size_t 
     return true;
 }
 
+static bool embeds_characters(font_library *fonts, const font_choice *choice, ranked_font *entry,
+                              const uint32_t *codes, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (!embedded_font_is_for(entry->embedded, codes[i]) || !open_face(fonts, choice, entry) ||
+            !face_has_character(entry->face, codes[i]))
+            return false;
+    return true;
+}
+
+bool choice_has_in_color(const font_choice *choice, uint32_t code)
+{
+    for (int i = 0; choice->sorted && i < choice->sorted->nfont; i++)
+        if (is_set(choice->sorted->fonts[i], FC_COLOR) &&
+            has_characters(choice->sorted->fonts[i], &code, 1))
+            return true;
+    return false;
+}
+
 font_face *fonts_face_with(font_library *fonts, font_choice *choice, const uint32_t *codes,
                            size_t count)
 {
     for (size_t i = 0; i < choice->ranked.count; i++) {
         ranked_font *entry = &choice->ranked.items[i];
-        if (has_characters(entry->font, codes, count) && open_face(fonts, choice, entry))
+        if ((entry->embedded ? embeds_characters(fonts, choice, entry, codes, count)
+                             : has_characters(entry->font, codes, count)) &&
+            open_face(fonts, choice, entry))
             return entry->face;
     }
     return NULL;

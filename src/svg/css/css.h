@@ -82,6 +82,21 @@ typedef struct {
     uint32_t count[2][2];
 } sibling_place;
 
+typedef enum {
+    FACE_FAMILY,
+    FACE_SOURCE,
+    FACE_WEIGHT,
+    FACE_STYLE,
+    FACE_RANGE,
+    FACE_DESCRIPTORS
+} face_descriptor;
+
+/* A rule @font-face. A descriptor that it lacks is "". */
+typedef struct {
+    const char *descriptors[FACE_DESCRIPTORS];
+    size_t line;
+} css_font_face;
+
 /* Starts with its first three members set, and zeros. */
 typedef struct {
     svg_guard *guard;
@@ -92,6 +107,7 @@ typedef struct {
     ARRAY(css_selector) selectors;
     ARRAY(css_block) blocks;
     ARRAY(css_match) matches;
+    ARRAY(css_font_face) font_faces;
     hash_map selector_numbers;
     css_element *elements;
     sibling_place *places;

@@ -290,6 +290,7 @@ void css_fini(css_sheet *sheet)
     free(sheet->selectors.items);
     free(sheet->blocks.items);
     free(sheet->matches.items);
+    free(sheet->font_faces.items);
     hash_map_fini(&sheet->selector_numbers);
     free(sheet->elements);
     free(sheet->places);

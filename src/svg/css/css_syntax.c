@@ -167,6 +167,21 @@ static void add_rule(css_sheet *sheet, char *selectors, char *body, size_t line)
     }
 }
 
+static void add_font_face(css_sheet *sheet, char *at, size_t line)
+{
+    static const char *const NAMES[FACE_DESCRIPTORS] = {"font-family", "src", "font-weight",
+                                                        "font-style", "unicode-range"};
+    css_font_face rule = {{"", "", "", "", ""}, line};
+    for (char stop = ';'; stop;) {
+        char *value = cut(&at, ";", &stop), colon = 0;
+        const char *name = cut(&value, ":", &colon);
+        for (size_t i = 0; i < FACE_DESCRIPTORS; i++)
+            rule.descriptors[i] =
+                text_is_word(name, NAMES[i]) ? skip_space(value) : rule.descriptors[i];
+    }
+    guard_check_memory(sheet->guard, ARRAY_PUSH(&sheet->font_faces, rule));
+}
+
 /* Whether the rules inside an at-rule apply. `at` is past its "@". */
 static bool condition_holds(const css_sheet *sheet, const char *at)
 {
@@ -195,6 +210,8 @@ static void parse_rules(css_sheet *sheet, char *at, int depth, size_t line)
         char *const body = cut(&at, "}", &stop);
         if (*prelude != '@')
             add_rule(sheet, prelude, body, line);
+        else if (text_is_word(prelude + 1, "font-face"))
+            add_font_face(sheet, body, line);
         else if (depth < DEEPEST_CONDITION && condition_holds(sheet, prelude + 1))
             parse_rules(sheet, body, depth + 1, line);
     }

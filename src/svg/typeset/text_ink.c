@@ -152,8 +152,10 @@ static void draw_glyphs(ink_work *work, size_t index)
                                  cluster->face->source.family);
     }
     if (cluster->missing)
-        typesetter_add_fault(work->setter, cluster->missing,
-                             "characters that no installed font has are left out");
+        typesetter_add_fault(work->setter, cluster->missing, "%s are left out",
+                             choice_has_in_color(work->span->shaping.font, cluster->missing)
+                                 ? "colour emoji, which have no one outline,"
+                                 : "characters that no installed font has");
 }
 
 static void check_font(ink_work *work)

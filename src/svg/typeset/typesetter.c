@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <wctype.h>
 
+#include "svg/typeset/font_faces.h"
 #include "svg/typeset/stroke_font_file.h"
 #include "svg/typeset/text_values.h"
 #include "svg/values/scan.h"
@@ -53,8 +54,9 @@ font_choice *typesetter_choose_font(typesetter *setter, const text_style *style,
     svg_guard *guard = setter->guard;
     if (!guard_spend(guard, 4 * strlen(style->families)))
         return NULL;
-    if (!setter->fonts)
-        setter->fonts = fonts_create(setter->drawing->text == BATTEN_TEXT_OUTLINE);
+    if (!setter->fonts &&
+        (setter->fonts = fonts_create(setter->drawing->text == BATTEN_TEXT_OUTLINE)))
+        font_faces_embed(setter);
     setter->scratch.size = 0;
     text_value_list_families(style->families, &setter->scratch);
     const font_request request = {buffer_string(&setter->scratch), typesetter_language(style),
