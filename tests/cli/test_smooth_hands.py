@@ -87,6 +87,16 @@ class SmoothHands(Case):
             after = self.lines(paths(as_lines(line), as_lines([low, low + 9j])))[0]
             self.assertLess(distances([low], after)[0], 0.25, seed)
 
+    def test_a_copy_that_is_left_out_does_not_hold_its_strokes_back(self) -> None:
+        strokes = re.sub(' id="[a-z]*"', "", "".join(re.findall("<path.*?/>", (ROOT / "samples/sketch.svg").read_text(), re.S)))
+        root = 'width="400" height="300" fill="none" stroke="black" stroke-width="1.8"'
+        given = [len(sub.segments) for sub in subpaths_of(ROOT / "samples/sketch.svg")]
+        alone = sum(len(sub.segments) for sub in self.smooth(strokes, root=root))
+        both = [len(sub.segments) for sub in self.smooth(f'{strokes}<g id="after">{strokes}</g>', "--id", "after", root=root)]
+        self.assertEqual(both[: len(given)], given)
+        self.assertLessEqual(sum(both[len(given) :]), 1.1 * alone)
+        self.assertTrue(self.said.startswith(f"{len(given)} strokes"), self.said)
+
     def test_shared_borders_stay_shared_with_any_options(self) -> None:
         cells = mosaic(2, random.Random(3))
         plain = [f'<path id="c{i}" fill="#{i}8c" stroke="none" d="M{xy(*cell)}Z"/>' for i, cell in enumerate(cells)]

@@ -28,7 +28,8 @@ typedef struct {
 typedef enum {
     LINE_FREE,  /* it is fitted */
     LINE_FIXED, /* it stays, and others must keep their distance */
-    LINE_TAKEN  /* others are fitted in its place */
+    LINE_TAKEN, /* others are fitted in its place */
+    LINE_COPY   /* it stays, and repeats a line that is fitted */
 } line_role;
 
 typedef enum { MADE_OF_SUBPATH, MADE_OF_PIECES, MADE_OF_FILL, MADE_OF_BORDER } line_origin;

@@ -192,7 +192,7 @@ static segment_run chain_through(const border_search *work, uint32_t index)
 }
 
 /* A stroke that goes over itself shares nothing. Nor does a whole copy of a stroke that is left out
- * of the edit, which is there to be compared. */
+ * of the edit: it is there to be compared, and is no neighbour either. */
 static bool is_border(const border_search *work, segment_run chain)
 {
     const placed_segment *segments = work->segments.items,
@@ -210,10 +210,13 @@ static bool is_border(const border_search *work, segment_run chain)
     size_t fills = 0;
     bool has_other = false;
     for (uint32_t i = leader->leader; i != NO_INDEX; i = segments[i].next_member) {
-        const pen_line *member = line_of(work, i);
+        pen_line *member = line_of(work, i);
+        const bool is_copy = is_whole && member->role != LINE_FREE && !member->site->is_filled;
+        if (is_copy && member->role == LINE_FIXED &&
+            member->given.point_count == line->given.point_count)
+            member->role = LINE_COPY;
         fills += member->site->is_filled;
-        has_other |=
-            member != line && (member->role == LINE_FREE || member->site->is_filled || !is_whole);
+        has_other |= member != line && !is_copy;
     }
     return fills > 1 || (has_other && length >= LEAST_SHARED_STROKE * line->tolerance);
 }

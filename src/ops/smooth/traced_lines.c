@@ -75,6 +75,11 @@ static bool trace_line(gap_check *check, uint32_t index)
     return sound;
 }
 
+static bool is_neighbour(const pen_line *line)
+{
+    return line->role == LINE_FREE || line->role == LINE_FIXED;
+}
+
 static box line_bounds(const pen_line *line)
 {
     box bounds = box_empty();
@@ -89,7 +94,7 @@ bool gaps_trace_lines(gap_check *check)
     box all = box_empty(), moving = box_empty();
     for (size_t i = 0; i < set->lines.count; i++) {
         const pen_line *line = &set->lines.items[i];
-        const box bounds = line->role == LINE_TAKEN ? box_empty() : line_bounds(line);
+        const box bounds = is_neighbour(line) ? line_bounds(line) : box_empty();
         all = box_union(all, bounds);
         if (check->lines[i].moves)
             moving = box_union(moving, box_grow(bounds, GAP_REACH * line->tolerance));
@@ -97,8 +102,7 @@ bool gaps_trace_lines(gap_check *check)
     check->size = greater(box_size(all).x, box_size(all).y);
     for (uint32_t i = 0; i < set->lines.count; i++) {
         const pen_line *line = &set->lines.items[i];
-        if (line->role != LINE_TAKEN && box_overlaps(moving, line_bounds(line)) &&
-            !trace_line(check, i))
+        if (is_neighbour(line) && box_overlaps(moving, line_bounds(line)) && !trace_line(check, i))
             return false;
     }
     return true;
