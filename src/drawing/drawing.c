@@ -296,6 +296,16 @@ double drawing_rounding(const batten_drawing *drawing, const drawing_outline *ou
     return outline->rounding > 0 ? outline->rounding : seven_digits;
 }
 
+bool shape_depends_on_box(const batten_drawing *drawing, const drawing_shape *shape)
+{
+    bool depends = shape_style(drawing, shape)->by_box;
+    for (uint32_t i = shape->group; i != NO_INDEX; i = drawing->groups.items[i].parent) {
+        const uint32_t effect = drawing->groups.items[i].effect;
+        depends |= effect != NO_INDEX && drawing->effects.items[effect].by_box;
+    }
+    return depends;
+}
+
 box drawing_bounds(const batten_drawing *drawing)
 {
     box bounds = box_empty();

@@ -317,6 +317,8 @@ uint32_t drawing_acting_group(const batten_drawing *drawing, uint32_t index);
 uint32_t drawing_filter_group(const batten_drawing *drawing, uint32_t index);
 /* How far a writer may move the outline's points, in millimetres. */
 double drawing_rounding(const batten_drawing *drawing, const drawing_outline *outline);
+/* Whether a paint or an effect is laid out on a box that a new path would change. */
+bool shape_depends_on_box(const batten_drawing *drawing, const drawing_shape *shape);
 /* Of the visible shapes' geometry on the page, without stroke widths or clips. */
 box drawing_bounds(const batten_drawing *drawing);
 

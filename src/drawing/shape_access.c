@@ -111,16 +111,6 @@ static batten_status check_uses(batten_context *context, const batten_drawing *d
     return limit_check_segments(context, points, "the path, drawn for each clone, is", NULL);
 }
 
-static bool depends_on_box(const batten_drawing *drawing, const drawing_shape *shape)
-{
-    bool depends = shape_style(drawing, shape)->by_box;
-    for (uint32_t i = shape->group; i != NO_INDEX; i = drawing->groups.items[i].parent) {
-        const uint32_t effect = drawing->groups.items[i].effect;
-        depends |= effect != NO_INDEX && drawing->effects.items[effect].by_box;
-    }
-    return depends;
-}
-
 batten_status batten_drawing_set_path(batten_context *context, batten_drawing *drawing,
                                       size_t index, const batten_path *path)
 {
@@ -151,7 +141,7 @@ batten_status batten_drawing_set_path(batten_context *context, batten_drawing *d
         context_warn(context, outline->line,
                      "%zu other shape%s changed too, as a clone shares its original's geometry",
                      uses - 1, plural(uses - 1));
-    if (depends_on_box(drawing, shape))
+    if (shape_depends_on_box(drawing, shape))
         context_warn(context, outline->line,
                      "a paint, clip, mask or filter on the shape's bounding box follows the new "
                      "path in the SVG document, but in no other output");

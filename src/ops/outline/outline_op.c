@@ -126,17 +126,6 @@ static batten_status check_size(batten_context *context, const outlining *work)
                                 "raise the tolerance");
 }
 
-/* Whether a paint or an effect is laid out on a box that cutting the shape would change. */
-static bool depends_on_box(const batten_drawing *drawing, const drawing_shape *shape)
-{
-    bool depends = shape_style(drawing, shape)->by_box;
-    for (uint32_t i = shape->group; i != NO_INDEX; i = drawing->groups.items[i].parent) {
-        const uint32_t effect = drawing->groups.items[i].effect;
-        depends |= effect != NO_INDEX && drawing->effects.items[effect].by_box;
-    }
-    return depends;
-}
-
 static void find_area(void *state, size_t index, size_t worker)
 {
     (void)worker;
@@ -155,7 +144,7 @@ static void find_area(void *state, size_t index, size_t worker)
     path_fini(&polygons);
     if (!shape_is_clipped(drawing, shape))
         return;
-    if (area->stands_apart || depends_on_box(drawing, shape))
+    if (area->stands_apart || shape_depends_on_box(drawing, shape))
         area->stands_apart = true;
     else
         clip_areas_cut(&work->clips, shape, &area->edge);
