@@ -31,8 +31,9 @@ typedef struct {
     box bounds;    /* of the fill */
     region inside; /* the fill, built when first needed */
     bool is_built;
-    ARRAY(const region *) windows; /* of its groups' clips */
-    ARRAY(uint32_t) clips;         /* all that shape what shows, each once */
+    const region **windows; /* of its groups' clips */
+    size_t window_count;
+    ARRAY(uint32_t) clips; /* all that shape what shows, each once */
     path_cutter cutter;
     batten_path *out;
 } edge_cutting;
@@ -91,8 +92,8 @@ static void cut_segment(void *state, path_cutter *cutter)
     if (box_overlaps(cutter->bounds, work->bounds) && !build_inside(work))
         return;
     if (cutter_apply(cutter, (region_cut){&inside, 1, &work->rule->fill, false}))
-        cutter_apply(cutter, (region_cut){work->windows.items, work->windows.count,
-                                          &work->rule->clips, false});
+        cutter_apply(cutter,
+                     (region_cut){work->windows, work->window_count, &work->rule->clips, false});
 }
 
 static edge_cutting cutting_for(clipped_fill fill, const edge_rule *rule, batten_path *out)
@@ -100,9 +101,13 @@ static edge_cutting cutting_for(clipped_fill fill, const edge_rule *rule, batten
     const box hull = matrix_apply_box(fill_transform(fill), path_hull(fill_path(fill)));
     edge_cutting work = {fill, rule, box_grow(hull, fill.slack),
                          .cutter = {fill.search, .slack = fill.slack}, .out = out};
-    for (uint32_t group = fill.shape->group, clip = 0;
-         (clip = next_clip(fill, &group)) != NO_INDEX;)
-        fill.search->failed |= !ARRAY_PUSH(&work.windows, clip_set_region(fill.clips, clip));
+    size_t count = 0;
+    for (uint32_t group = fill.shape->group; next_clip(fill, &group) != NO_INDEX;)
+        count++;
+    work.windows = (const region **)memory_array(count + 1, sizeof(const region *));
+    fill.search->failed |= !work.windows;
+    for (uint32_t group = fill.shape->group; work.windows && work.window_count < count;)
+        work.windows[work.window_count++] = clip_set_region(fill.clips, next_clip(fill, &group));
     return work;
 }
 
@@ -111,7 +116,7 @@ static void cutting_fini(edge_cutting *work)
     if (work->fill.search->failed)
         path_fail(work->out, BATTEN_ERROR_MEMORY);
     region_fini(&work->inside);
-    free((void *)work->windows.items);
+    free((void *)work->windows);
     ARRAY_FINI(&work->clips);
     cutter_fini(&work->cutter);
 }
